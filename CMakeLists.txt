@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(dvbench VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Measures distance-vector routing at scale")
+
+option(DVBENCH_PROGRAMS "Build the programs, not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(DVBENCH_TESTS "Build the tests" OFF)
+option(DVBENCH_BENCHMARKS "Build the benchmarks, and each peer that is installed" OFF)
+option(DVBENCH_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+include(GNUInstallDirs)
+include(cmake/warnings.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(generators)
+if(DVBENCH_PROGRAMS)
+  add_subdirectory(bench)
+endif()
+if(DVBENCH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

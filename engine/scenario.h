@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "engine/event.h"
+#include "engine/network.h"
+
+namespace dvbench {
+
+// A network and what happens to it: the input of either model.
+class Scenario {
+ public:
+  // `later_phases` follow the cold start. Throws Error if the network has no router, or if an
+  // event names an unknown router or link or a bad cost.
+  explicit Scenario(Network network, std::vector<Phase> later_phases = {});
+
+  // Every link that ever exists, so that arcs keep their numbers from phase to phase.
+  const Network& network() const { return network_; }
+  // One arc of each link that is absent until a set-cost adds it.
+  const std::vector<ArcId>& added_arcs() const { return added_arcs_; }
+  // Phase 0 is the cold start and has no events.
+  const std::vector<Phase>& phases() const { return phases_; }
+
+ private:
+  Network network_;
+  std::vector<ArcId> added_arcs_;
+  std::vector<Phase> phases_;
+};
+
+}  // namespace dvbench

@@ -1,0 +1,8 @@
+find_package(fmt REQUIRED)
+
+add_library(dvbench_generators STATIC
+  router_names.cpp)
+add_library(dvbench::generators ALIAS dvbench_generators)
+target_link_libraries(dvbench_generators PUBLIC dvbench::engine PRIVATE fmt::fmt)
+
+add_subdirectory(formats)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "generators/topology.h"
+
+namespace dvbench {
+
+enum class NetworkFormat : std::uint8_t { kEdges, kGraphml, kDot };
+
+// Writes a network so that read_topology gives it back. Returns a note on each thing that the
+// format could not hold.
+std::vector<std::string> write_topology(std::ostream& out, const Topology& topology,
+                                        NetworkFormat format);
+
+}  // namespace dvbench

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/network.h"
+
+namespace dvbench {
+
+// What users call the routers. All text is UTF-8.
+class RouterNames {
+ public:
+  // Each router is called by its number.
+  explicit RouterNames(RouterId routers = 0) : routers_(routers) {}
+  // `names` go by router number. `labels` is empty, or has one entry (perhaps empty) a router.
+  explicit RouterNames(std::vector<std::string> names, std::vector<std::string> labels = {});
+
+  std::string name(RouterId router) const;
+  // Empty if the router has no label beside its name.
+  std::string_view label(RouterId router) const;
+  bool has_labels() const { return !labels_.empty(); }
+  // "7 (Berlin)", or just the name.
+  std::string display(RouterId router) const;
+
+  // The router with this name or, failing that, this label. Throws Error, with the way out, if
+  // there is none or the label is not unique.
+  RouterId find(std::string_view text) const;
+
+ private:
+  RouterId routers_;
+  std::vector<std::string> names_;
+  std::vector<std::string> labels_;
+};
+
+}  // namespace dvbench

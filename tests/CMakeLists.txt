@@ -1,0 +1,19 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(fmt REQUIRED)
+
+# dvbench_test(NAME SOURCES...) makes one test program. Tests only drive the library, so they are
+# left unoptimised, which halves their build time.
+function(dvbench_test name)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE dvbench::generators fmt::fmt GTest::gmock_main rapidcheck)
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
+endfunction()
+
+add_subdirectory(engine/rounds)
+add_subdirectory(engine/rip)
+add_subdirectory(generators/formats)
+add_subdirectory(bench)
