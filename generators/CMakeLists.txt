@@ -1,6 +1,8 @@
 find_package(fmt REQUIRED)
 
 add_library(dvbench_generators STATIC
+  name_index.cpp
+  wording.cpp
   router_names.cpp)
 add_library(dvbench::generators ALIAS dvbench_generators)
 target_link_libraries(dvbench_generators PUBLIC dvbench::engine PRIVATE fmt::fmt)

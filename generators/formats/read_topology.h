@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "generators/formats/read_limits.h"
 #include "generators/topology.h"
 
 namespace dvbench {
@@ -12,6 +13,7 @@ struct ReadOptions {
   std::string format;         // one of input_formats(); empty to recognise it from the content
   std::string cost_attr;      // the column or attribute that holds costs; empty for the usual names
   bool ignore_costs = false;  // they will be replaced, so bad ones are no fault; links cost 1
+  ReadLimits limits;
 };
 
 // The bytes of a file as stored, or of standard input for "-". Throws Error.

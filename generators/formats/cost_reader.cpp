@@ -1,0 +1,124 @@
+#include "generators/formats/cost_reader.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+constexpr std::uint32_t kLargestScale = 1000;
+constexpr std::size_t kMostNamesKept = 8;
+constexpr std::string_view kIgnoreCosts = "use --costs 1 to give every link the same cost";
+
+// Allows for the error of binary fractions, such as 0.30000000000000004.
+bool nearly_whole(double value) { return std::abs(value - std::round(value)) <= value * 1e-14; }
+
+std::string cite_all(const std::set<std::string, std::less<>>& names) {
+  std::string list;
+  for (const std::string& name : names) list += (list.empty() ? "" : ", ") + cite(name);
+  return list;
+}
+
+}  // namespace
+
+int CostReader::rank(std::string_view name) const {
+  const std::string& chosen = options_->cost_attr;
+  if (!chosen.empty()) return name == chosen ? 2 : same_word(name, chosen) ? 1 : 0;
+  // A header may give the unit, as in "Cost (ms)".
+  name = trim(name.substr(0, name.find_first_of("([")));
+  if (is_one_of(name, {"weight", "weights"})) return 3;
+  if (is_one_of(name, {"cost", "costs", "link cost", "link_cost"})) return 2;
+  return same_word(name, "metric") ? 1 : 0;
+}
+
+void CostReader::offer(CostText& cost, std::string_view name, std::string_view value) {
+  const int claim = rank(name);
+  value = trim(value);
+  auto& names = claim > 0 ? cost_names_ : other_numbers_;
+  if (names.size() < kMostNamesKept && !names.contains(name) &&
+      (claim > 0 || (!is_one_of(name, {"", "id", "key"}) && parse_number(value)))) {
+    names.emplace(name);
+  }
+  if (claim > 0 && claim >= cost.rank) cost = {std::string(value), claim};
+}
+
+double CostReader::read(std::string_view text, Place place) {
+  if (options_->ignore_costs) return 1;
+  ++(text.empty() ? missing_ : given_);
+  if (text.empty()) return 1;
+  const std::optional<Number> number = parse_number(text);
+  if (!number || number->value <= 0) {
+    source_->fail(place, fmt::format("the cost {} is not {}; mend it, or {}", cite(text),
+                                     number ? "above zero" : "a number", kIgnoreCosts));
+  }
+  const auto [value, punctuation] = *number;
+  decimal_comma_ |= punctuation == Punctuation::kDecimalComma;
+  if (punctuation == Punctuation::kPointOrThousands && !doubtful_point_) {
+    doubtful_point_ = {std::string(text), place};
+  }
+  if (punctuation == Punctuation::kCommaOrThousands && !doubtful_comma_) {
+    doubtful_comma_ = {std::string(text), place};
+  }
+  while (scale_ < kLargestScale && !nearly_whole(value * scale_)) scale_ *= 10;
+  rounded_ |= !nearly_whole(value * scale_);
+  if (value > highest_) {
+    highest_ = value;
+    highest_place_ = place;
+  }
+  return value;
+}
+
+std::uint32_t CostReader::finish(std::vector<std::string>& notes) const {
+  if (options_->ignore_costs) return 1;
+  check_punctuation();
+  explain_choice(notes);
+  if (std::round(highest_ * scale_) > kMaxCost) {
+    const std::string scaled =
+        scale_ == 1 ? "" : fmt::format(", multiplied by {} to make all costs whole,", scale_);
+    source_->fail(highest_place_,
+                  fmt::format("the cost {}{} is above the limit of {}; use a larger unit, or {}",
+                              highest_, scaled, kMaxCost, kIgnoreCosts));
+  }
+  if (scale_ > 1) {
+    notes.push_back(fmt::format("multiplied costs by {} {}", scale_,
+                                rounded_ ? "and rounded them" : "to make them whole"));
+  }
+  return scale_;
+}
+
+void CostReader::check_punctuation() const {
+  const std::optional<Sighting>& doubt = decimal_comma_ ? doubtful_point_ : doubtful_comma_;
+  if (!doubt) return;
+  source_->fail(doubt->place,
+                fmt::format("the cost {} may have decimals or a thousands separator; write costs "
+                            "with decimal points and no thousands separators",
+                            cite(doubt->text)));
+}
+
+void CostReader::explain_choice(std::vector<std::string>& notes) const {
+  if (!options_->cost_attr.empty() && cost_names_.empty()) {
+    source_->fail(
+        nullptr,
+        fmt::format("no link has {}, which --cost-attr names; {}", cite(options_->cost_attr),
+                    other_numbers_.empty() ? "leave the option out"
+                                           : "links have " + cite_all(other_numbers_)));
+  }
+  if (cost_names_.size() > 1 && options_->cost_attr.empty()) {
+    notes.push_back(
+        fmt::format("links have {}: took weight before cost before metric (--cost-attr chooses)",
+                    cite_all(cost_names_)));
+  }
+  if (given_ > 0 && missing_ > 0) {
+    notes.push_back(fmt::format("gave cost 1 to {} without one", count_of(missing_, "link")));
+  }
+  if (given_ == 0 && !other_numbers_.empty()) {
+    notes.push_back(
+        fmt::format("every link costs 1 (--cost-attr could name {})", cite_all(other_numbers_)));
+  }
+}
+
+}  // namespace dvbench::formats

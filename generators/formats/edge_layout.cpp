@@ -1,0 +1,150 @@
+#include "generators/formats/edge_layout.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "generators/formats/edge_sample.h"
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+template <typename Test>
+bool all_links(const EdgeSample& sample, Test test) {
+  return std::ranges::all_of(sample.links, test);
+}
+
+// CAIDA's "a|b|-1", to which its second series adds the source of the inference.
+bool lists_relationships(const EdgeSample& sample) {
+  if (!all_links(sample, [](const SampleRow& row) {
+        return all_digits(row[0]) && all_digits(row[1]) && is_one_of(row[2], {"-1", "0", "1", "2"});
+      })) {
+    return false;
+  }
+  if (contains(sample.comments, "relationship") || contains(sample.comments, "inferred clique")) {
+    return true;
+  }
+  return sample.separator == '|' &&
+         (all_links(sample, [](const SampleRow& row) { return row[2] == "0"; }) ||
+          !all_links(sample, [](const SampleRow& row) { return row[2] != "-1"; }));
+}
+
+bool lists_ports(const EdgeSample& sample) {
+  return all_links(sample, [&](const SampleRow& row) {
+    const std::uint64_t port = parse_whole(row[sample.target + 1]).value_or(0);
+    return row.fields.size() == sample.target + 3 && port >= 1024 && port <= 65535;
+  });
+}
+
+// R writes no title above its column of row numbers.
+bool has_untitled_row_numbers(const EdgeSample& sample) {
+  std::uint64_t number = 0;
+  return all_links(sample, [&](const SampleRow& row) {
+    return row.fields.size() == sample.header->fields.size() + 1 && parse_whole(row[0]) == ++number;
+  });
+}
+
+// In a header of unknown words, the ends are the only two columns that can be.
+void find_unnamed_ends(EdgeLayout& layout, TopologyBuilder& builder, Place header) {
+  std::vector<std::size_t> ends;
+  for (std::size_t column = 0; column < layout.header.size(); ++column) {
+    if (column == layout.cost && ends.size() == 2) break;
+    if (column != layout.cost && !is_one_of(layout.header[column], {"", "id", "index"})) {
+      ends.push_back(column);
+    }
+  }
+  if (ends.size() != 2) {
+    builder.source().fail(header,
+                          "this header does not say which two columns hold the routers; "
+                          "call them source and target");
+  }
+  layout.source = ends[0];
+  layout.target = ends[1];
+  builder.note(fmt::format("took the columns {} and {} as the ends of each link",
+                           cite(layout.header[ends[0]]), cite(layout.header[ends[1]])));
+}
+
+void lay_out_by_header(EdgeLayout& layout, const EdgeSample& sample, TopologyBuilder& builder) {
+  layout.header = sample.header->fields;
+  if (has_untitled_row_numbers(sample)) {
+    layout.header.insert(layout.header.begin(), "");
+    ++layout.source;
+    ++layout.target;
+  }
+  layout.most_fields = layout.header.size();
+  CostText best;
+  for (std::size_t column = 0; column < layout.header.size(); ++column) {
+    const std::string& title = layout.header[column];
+    if (sample.header_names_ends && (column == layout.source || column == layout.target)) continue;
+    if (builder.costs().rank(title) > best.rank) layout.cost = column;
+    if (same_word(title, "port")) {
+      layout.port = column;
+    } else if (sample.header_names_ends || column >= 2 || layout.cost == column) {
+      builder.costs().offer(best, title, sample.links.front()[column]);
+    }
+  }
+  const Place header = sample.header->line.data();
+  if (!sample.header_names_ends) find_unnamed_ends(layout, builder, header);
+  if (layout.cost && !builder.options().ignore_costs &&
+      all_links(sample, [&](const SampleRow& row) { return row[*layout.cost].empty(); })) {
+    builder.source().fail(header, fmt::format("the rows have nothing in the column {}; fill it in, "
+                                              "or use --costs 1",
+                                              cite(layout.header[*layout.cost])));
+  }
+}
+
+void lay_out_by_position(EdgeLayout& layout, const EdgeSample& sample, TopologyBuilder& builder) {
+  const std::size_t third = layout.target + 1;
+  const std::string& chosen = builder.options().cost_attr;
+  layout.cost = third;
+  layout.most_fields = third + 1;
+  if (const auto number = parse_whole(chosen); number > third) {
+    layout.cost = *number - 1;
+    layout.most_fields = std::numeric_limits<std::size_t>::max();
+    CostText unused;
+    if (!sample.links.front()[*layout.cost].empty()) builder.costs().offer(unused, chosen, "");
+  } else if (lists_relationships(sample)) {
+    layout.cost.reset();
+    layout.relationships = true;
+    layout.most_fields = third + 2;
+    builder.note("the third column holds AS relationships, so every link costs 1");
+  } else if (lists_ports(sample)) {
+    layout.port = third;
+    layout.cost = third + 1;
+    layout.most_fields = third + 2;
+    builder.note("read the columns as source, destination, port and cost");
+  } else if (builder.options().ignore_costs) {
+    layout.most_fields = std::numeric_limits<std::size_t>::max();
+  }
+  const auto has_cost = [&](const SampleRow& row) { return !!parse_number(row[third]); };
+  layout.doubtful_first_row = sample.links.size() > 1 && !has_cost(sample.links.front()) &&
+                              std::all_of(sample.links.begin() + 1, sample.links.end(), has_cost);
+}
+
+}  // namespace
+
+EdgeLayout find_edge_layout(TopologyBuilder& builder) {
+  const EdgeSample sample = sample_edge_list(builder.source(), builder.costs());
+  if (sample.links.empty()) {
+    builder.source().fail(nullptr, "it holds no links; an edge list has lines such as \"A B 3\"");
+  }
+  EdgeLayout layout{.separator = sample.separator,
+                    .first_row = sample.links.front().line.data(),
+                    .source = sample.source,
+                    .target = sample.target};
+  if (!sample.titles.empty()) {
+    builder.note(fmt::format("skipped {} from {}", count_of(sample.titles.size(), "title line"),
+                             cite(trim(sample.titles.front().line))));
+  }
+  if (sample.header) {
+    lay_out_by_header(layout, sample, builder);
+  } else {
+    lay_out_by_position(layout, sample, builder);
+  }
+  return layout;
+}
+
+}  // namespace dvbench::formats

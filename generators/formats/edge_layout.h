@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "generators/formats/topology_builder.h"
+
+namespace dvbench::formats {
+
+// How an edge list is laid out.
+struct EdgeLayout {
+  char separator = ' ';
+  Place first_row = nullptr;
+  std::vector<std::string> header;  // empty if there is none
+  std::size_t source = 0;
+  std::size_t target = 1;
+  std::optional<std::size_t> cost;
+  std::optional<std::size_t> port;
+  bool relationships = false;  // the third column relates two ASes
+  std::size_t most_fields = 0;
+  // Whether the first row might yet be a title; only the whole file can tell.
+  bool doubtful_first_row = false;
+};
+
+// Works the layout out from the first rows, with a note on each guess. Throws Error where two
+// readings are likely.
+EdgeLayout find_edge_layout(TopologyBuilder& builder);
+
+}  // namespace dvbench::formats

@@ -1,0 +1,161 @@
+// Edge lists: a link a row, as "A B [cost]" or in the columns that a header names.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "generators/formats/edge_layout.h"
+#include "generators/formats/readers.h"
+#include "generators/formats/rows.h"
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+// NetworkX writes a link's attributes as Python does: {'weight': 3, 'via': np.float64(2.5)}.
+CostText cost_in_dictionary(std::string_view dictionary, CostReader& costs) {
+  CostText cost;
+  std::size_t entry = 1;
+  std::size_t colon = 0;
+  int depth = 0;
+  char quote = '\0';
+  const auto bare = [&](std::size_t from, std::size_t to) {
+    std::string_view text = trim(dictionary.substr(from, to - from));
+    if (text.starts_with("np.") && contains(text, "(")) text.remove_prefix(text.find('('));
+    return text.size() >= 2 && contains("'\"(", text.substr(0, 1)) ? text.substr(1, text.size() - 2)
+                                                                   : text;
+  };
+  for (std::size_t at = 0; at < dictionary.size(); ++at) {
+    const char letter = dictionary[at];
+    if (quote != '\0') {
+      at += letter == '\\' ? 1 : 0;
+      if (letter == quote) quote = '\0';
+      continue;
+    }
+    if (letter == '\'' || letter == '"') quote = letter;
+    if (depth == 1 && letter == ':') colon = at;
+    if (depth == 1 && (letter == ',' || letter == '}') && colon >= entry) {
+      costs.offer(cost, bare(entry, colon), bare(colon + 1, at));
+      entry = at + 1;
+    }
+    depth += contains("{[(", {&letter, 1}) ? 1 : contains("}])", {&letter, 1}) ? -1 : 0;
+  }
+  return cost;
+}
+
+// A row's port may be its destination's or its source's: whichever gives each router just one.
+class PortColumn {
+ public:
+  void add(RouterId source, RouterId target, std::string_view text) {
+    const std::uint64_t port = parse_whole(text).value_or(0);
+    if (port == 0 || port > UINT16_MAX) return;
+    of_targets_.add(target, static_cast<std::uint16_t>(port));
+    of_sources_.add(source, static_cast<std::uint16_t>(port));
+  }
+
+  void give_to(TopologyBuilder& builder) const {
+    const Reading& reading = of_targets_.consistent ? of_targets_ : of_sources_;
+    if (!reading.consistent) return builder.note("left out the ports, as a router has several");
+    for (const auto& [router, port] : reading.ports) builder.set_port(router, port);
+  }
+
+ private:
+  struct Reading {
+    std::map<RouterId, std::uint16_t> ports;
+    bool consistent = true;
+
+    void add(RouterId router, std::uint16_t port) {
+      consistent = consistent && ports.try_emplace(router, port).first->second == port;
+    }
+  };
+
+  Reading of_targets_;
+  Reading of_sources_;
+};
+
+// Why a row is no link, or nothing if it is one.
+std::string row_fault(const Row& row, const EdgeLayout& layout) {
+  const std::string_view source = row[layout.source];
+  const std::string_view target = row[layout.target];
+  if (source.empty() || target.empty()) {
+    return "a link needs two routers, separated as in the other rows";
+  }
+  if (row.size() > layout.most_fields && !layout.header.empty()) {
+    return fmt::format(
+        "it has {} fields and the header {}; put double quotes round a name or "
+        "number that holds the separator",
+        row.size(), layout.most_fields);
+  }
+  if (row.size() > layout.most_fields) {
+    return fmt::format(
+        "it has {} fields, not \"A B [cost]\"; put names with spaces in double "
+        "quotes, add a header, or give the cost's column number to --cost-attr",
+        row.size());
+  }
+  if (layout.separator == kBlanks && !contains(row.line(), "\"") &&
+      (source.ends_with(',') || source.ends_with(';') || target == "->" || target == "--" ||
+       target == "-" || target == "<->")) {
+    return "write it as \"A B [cost]\", with the same separator in every row";
+  }
+  if (layout.relationships && !is_one_of(row[2], {"-1", "0", "1", "2"})) {
+    return "the rows above have an AS relationship in the third column, and this has not";
+  }
+  return "";
+}
+
+bool repeats_header(const Row& row, const EdgeLayout& layout) {
+  for (std::size_t column = 0; column < layout.header.size(); ++column) {
+    if (row[column] != layout.header[column]) return false;
+  }
+  return !layout.header.empty();
+}
+
+// A first row without a cost, whose words no other row names, is as likely a title as a link.
+void check_first_row(const EdgeLayout& layout, const Source& source) {
+  Rows first_rows(source, layout.first_row, layout.separator);
+  const Row& first = *first_rows.next();
+  const auto in_first = [&](std::string_view name) {
+    return name == first[layout.source] || name == first[layout.target];
+  };
+  Rows rows(source, layout.first_row, layout.separator);
+  rows.next();
+  while (const Row* row = rows.next()) {
+    if (in_first((*row)[layout.source]) || in_first((*row)[layout.target])) return;
+  }
+  source.fail(first.place(),
+              fmt::format("{} may be a link, a title or a header; give a link its cost, put # "
+                          "before a title, or name a header's cost column with --cost-attr",
+                          cite(trim(first.line()))));
+}
+
+}  // namespace
+
+void read_edge_list(TopologyBuilder& builder) {
+  const Source& source = builder.source();
+  const EdgeLayout layout = find_edge_layout(builder);
+  if (layout.doubtful_first_row) check_first_row(layout, source);
+  PortColumn ports;
+  Rows rows(source, layout.first_row, layout.separator);
+  while (const Row* next = rows.next()) {
+    const Row& row = *next;
+    if (repeats_header(row, layout)) continue;
+    if (const std::string fault = row_fault(row, layout); !fault.empty()) {
+      source.fail(row.place(), fmt::format("cannot read {}: {}", cite(trim(row.line())), fault));
+    }
+    const RouterId a = builder.router(row[layout.source], row.place());
+    const RouterId b = builder.router(row[layout.target], row.place());
+    std::string_view cost = layout.cost ? row[*layout.cost] : "";
+    CostText attribute;
+    if (cost.starts_with('{') && cost.ends_with('}')) {
+      attribute = cost_in_dictionary(cost, builder.costs());
+      cost = attribute.text;
+    }
+    builder.add_link(a, b, Direction::kUnstated, cost, row.place());
+    if (layout.port) ports.add(a, b, row[*layout.port]);
+  }
+  ports.give_to(builder);
+}
+
+}  // namespace dvbench::formats

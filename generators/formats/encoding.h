@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace dvbench::formats {
+
+struct DecodedText {
+  std::string text;
+  bool guessed_code_page = false;  // bytes that are not UTF-8 were taken as Windows-1252
+};
+
+// Makes UTF-8 with "\n" line ends, and without byte-order marks or no-break spaces, from text as
+// any editor saves it. Throws Error if the bytes are not text.
+DecodedText decode_text(std::string bytes);
+
+void append_utf8(std::string& text, char32_t character);
+
+}  // namespace dvbench::formats

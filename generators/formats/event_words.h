@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dvbench::formats {
+
+struct EventWord {
+  std::string text;
+  bool quoted = false;
+};
+
+// The words of each event of a phase. Events end at a semicolon, words at a blank, and the phase at
+// a # that starts a word. A spreadsheet's row, with a word or a whole event in each cell, is
+// understood too. Throws Error on an open quote.
+std::vector<std::vector<EventWord>> split_events(std::string_view phase);
+
+// The name as split_events reads it back.
+std::string event_word(std::string_view name);
+
+}  // namespace dvbench::formats

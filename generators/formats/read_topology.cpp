@@ -1,0 +1,92 @@
+#include "generators/formats/read_topology.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <filesystem>
+#include <memory>
+#include <utility>
+
+#include "engine/error.h"
+#include "generators/formats/readers.h"
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench {
+namespace {
+
+struct InputFormat {
+  std::string_view name;
+  bool (*recognises)(const formats::Source&);
+  void (*read)(formats::TopologyBuilder&);
+};
+
+// In the order in which they are tried. Any text might be an edge list, so that comes last.
+constexpr std::array kInputFormats{
+    InputFormat{"edges", [](const formats::Source&) { return true; }, formats::read_edge_list},
+};
+
+const InputFormat& choose_input_format(const formats::Source& source, std::string_view name) {
+  std::string known;
+  for (const InputFormat& format : kInputFormats) {
+    if (name.empty() ? format.recognises(source) : formats::same_word(name, format.name)) {
+      return format;
+    }
+    known.append(known.empty() ? "" : ", ").append(format.name);
+  }
+  throw Error(fmt::format("there is no input format {}; choose from {}", cite(name), known));
+}
+
+}  // namespace
+
+std::string read_bytes(const std::string& path) {
+  const bool piped = path == "-";
+  const auto refuse = [&](std::string_view reason) {
+    throw Error(fmt::format("cannot read {}: {}", piped ? "standard input" : path, reason));
+  };
+  const auto close = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> opened(
+      piped ? nullptr : std::fopen(path.c_str(), "rb"), close);
+  std::FILE* file = piped ? stdin : opened.get();
+  if (file == nullptr) refuse(fmt::format("{}; check the path", std::strerror(errno)));
+
+  const auto check_size = [&](std::uint64_t size) {
+    const std::uint64_t limit = ReadLimits().bytes;
+    if (size > limit) refuse(fmt::format("it is larger than the limit of {} bytes", limit));
+  };
+  std::string bytes;
+  std::error_code no_size;
+  if (const auto size = std::filesystem::file_size(path, no_size); !piped && !no_size) {
+    check_size(size);
+    bytes.reserve(size);
+  }
+  std::array<char, 1 << 16> piece{};
+  while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), file)) {
+    check_size(bytes.size() + count);
+    bytes.append(piece.data(), count);
+  }
+  if (std::ferror(file) != 0) refuse(std::strerror(errno));
+  return bytes;
+}
+
+std::vector<std::string> input_formats() {
+  std::vector<std::string> names;
+  names.reserve(kInputFormats.size());
+  for (const InputFormat& format : kInputFormats) names.emplace_back(format.name);
+  std::ranges::sort(names);
+  return names;
+}
+
+Topology read_topology(std::string bytes, std::string_view source, const ReadOptions& options) {
+  const formats::Source text(std::move(bytes), source, options.limits);
+  if (formats::trim(text.text()).empty()) text.fail(nullptr, "it is empty; a network is needed");
+  formats::TopologyBuilder builder(text, options);
+  choose_input_format(text, options.format).read(builder);
+  return std::move(builder).finish();
+}
+
+}  // namespace dvbench

@@ -1,0 +1,56 @@
+#include "generators/formats/source.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/error.h"
+#include "generators/formats/encoding.h"
+#include "generators/formats/gzip.h"
+
+namespace dvbench::formats {
+
+Source::Source(std::string bytes, std::string_view name, const ReadLimits& limits)
+    : name_(name), limits_(limits) {
+  if (bytes.size() > limits.bytes) {
+    fail(nullptr, fmt::format("it is larger than the limit of {} bytes", limits.bytes));
+  }
+  try {
+    // A web server may have packed a packed file again.
+    for (int layer = 0; layer < 2 && is_gzip(bytes); ++layer) bytes = gunzip(bytes, limits.bytes);
+    DecodedText decoded = decode_text(std::move(bytes));
+    text_ = std::move(decoded.text);
+    guessed_code_page_ = decoded.guessed_code_page;
+  } catch (const Error& error) {
+    fail(nullptr, error.what());
+  }
+}
+
+std::size_t Source::line_number(Place place) const {
+  if (place == end() && text_.ends_with('\n')) --place;
+  return 1 + static_cast<std::size_t>(std::count(text_.data(), place, '\n'));
+}
+
+void Source::fail(Place place, std::string_view reason) const {
+  if (place == nullptr) throw Error(fmt::format("{}: {}", name_, reason));
+  throw Error(fmt::format("{}, line {}: {}", name_, line_number(place), reason));
+}
+
+void Source::check_nesting(std::size_t depth, Place place) const {
+  if (depth <= limits_.nesting) return;
+  fail(place, fmt::format("this is nested deeper than the limit of {} levels", limits_.nesting));
+}
+
+std::optional<std::string_view> Lines::next() {
+  if (rest_.empty()) return std::nullopt;
+  const std::string_view line = rest_.substr(0, rest_.find('\n'));
+  if (line.size() > source_->limits().line_bytes) {
+    source_->fail(line.data(), fmt::format("this line is longer than the limit of {} bytes",
+                                           source_->limits().line_bytes));
+  }
+  rest_.remove_prefix(std::min(rest_.size(), line.size() + 1));
+  return line;
+}
+
+}  // namespace dvbench::formats

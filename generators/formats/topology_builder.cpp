@@ -1,0 +1,176 @@
+#include "generators/formats/topology_builder.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+// By value where all names are whole numbers, of any length, and otherwise by bytes.
+std::vector<RouterId> routers_in_order(const NameIndex& names) {
+  std::vector<RouterId> order(names.size());
+  std::iota(order.begin(), order.end(), 0);
+  const bool numeric =
+      std::ranges::all_of(order, [&](RouterId router) { return all_digits(names.name(router)); });
+  const auto key = [&](RouterId router) {
+    const std::string_view name = names.name(router);
+    const std::string_view digits =
+        numeric ? name.substr(std::min(name.find_first_not_of('0'), name.size())) : "";
+    return std::tuple(digits.size(), digits, name);
+  };
+  std::ranges::stable_sort(order, {}, key);
+  return order;
+}
+
+std::optional<double> coordinate(std::string_view text) {
+  const auto number = parse_number(trim(text));
+  return number ? std::optional(number->value) : std::nullopt;
+}
+
+template <typename Values, typename IsSet>
+void clear_unless_any(Values& values, IsSet is_set) {
+  if (std::ranges::none_of(values, is_set)) values.clear();
+}
+
+}  // namespace
+
+RouterId TopologyBuilder::router(std::string_view name, Place place) {
+  if (name.empty()) source_->fail(place, "a router's name is missing or empty");
+  const RouterId router = names_.add(name);
+  if (router == routers_) check_router_count(++routers_, place);
+  return router;
+}
+
+RouterId TopologyBuilder::declare(std::string_view name, Place place) {
+  if (find(name)) {
+    source_->fail(place,
+                  fmt::format("the router {} is declared twice; give each its own id", cite(name)));
+  }
+  return router(name, place);
+}
+
+RouterId TopologyBuilder::declared(std::string_view name, Place place) const {
+  if (const auto router = find(name)) return *router;
+  if (name.empty()) source_->fail(place, "this link lacks its source or its target");
+  source_->fail(place, fmt::format("this link names {}, which is not among the file's routers; "
+                                   "declare it or mend the name",
+                                   cite(name)));
+}
+
+void TopologyBuilder::number_routers(std::uint64_t count, RouterId first, Place place) {
+  check_router_count(count, place);
+  routers_ = static_cast<RouterId>(count);
+  first_number_ = first;
+}
+
+RouterId TopologyBuilder::numbered(std::string_view name, Place place) const {
+  const RouterId first = first_number_.value();
+  const auto number = parse_whole(name);
+  if (!number || *number < first || *number - first >= routers_) {
+    source_->fail(place, fmt::format("{} is not a router; the file declares {}, numbered from {}",
+                                     cite(name), routers_, first));
+  }
+  return static_cast<RouterId>(*number - first);
+}
+
+void TopologyBuilder::describe(RouterId router, std::string_view attribute,
+                               std::string_view value) {
+  if (same_word(attribute, "label") ||
+      (same_word(attribute, "name") && details(router).label.empty())) {
+    details(router).label = trim(value);
+  } else if (is_one_of(attribute, {"longitude", "lon", "long", "lng"})) {
+    details(router).longitude = coordinate(value);
+  } else if (is_one_of(attribute, {"latitude", "lat"})) {
+    details(router).latitude = coordinate(value);
+  } else if (same_word(attribute, "x")) {
+    details(router).x = coordinate(value);
+  } else if (same_word(attribute, "y")) {
+    details(router).y = coordinate(value);
+  } else if (same_word(attribute, "pos") && contains(value, ",")) {  // "1,2!" or "(1, 2)"
+    value.remove_prefix(value.find_first_not_of("([ "));
+    const std::string_view second = value.substr(value.find(',') + 1);
+    details(router).x = coordinate(value.substr(0, value.find(',')));
+    details(router).y = coordinate(second.substr(0, second.find_first_of(",!)]")));
+  }
+}
+
+void TopologyBuilder::add_link(RouterId a, RouterId b, Direction direction, std::string_view cost,
+                               Place place) {
+  if (records_.size() + self_loops_ >= source_->limits().links) {
+    source_->fail(place, fmt::format("the file has more than the limit of {} links",
+                                     source_->limits().links));
+  }
+  if (a == b) {
+    ++self_loops_;
+  } else {
+    records_.push_back({a, b, costs_.read(cost, place), direction});
+  }
+}
+
+Topology TopologyBuilder::finish() && {
+  if (routers_ == 0) source_->fail(nullptr, "it holds no routers and no links");
+  if (source_->guessed_code_page()) note("read text that is not UTF-8 as Windows-1252");
+  if (self_loops_ > 0) note("dropped " + count_of(self_loops_, "self-loop"));
+  topology_.cost_scale = costs_.finish(topology_.notes);
+  if (first_number_) {
+    topology_.names = RouterNames(routers_, *first_number_);
+  } else {
+    renumber();
+  }
+  const std::vector<Link> links =
+      merge_links(std::move(records_), routers_, topology_.cost_scale, topology_.notes);
+  topology_.network = Network(routers_, links);
+  return std::move(topology_);
+}
+
+TopologyBuilder::Details& TopologyBuilder::details(RouterId router) {
+  if (router >= details_.size()) details_.resize(router + 1);
+  return details_[router];
+}
+
+void TopologyBuilder::check_router_count(std::uint64_t count, Place place) const {
+  if (count <= source_->limits().routers) return;
+  source_->fail(place, fmt::format("the file has more than the limit of {} routers",
+                                   source_->limits().routers));
+}
+
+void TopologyBuilder::renumber() {
+  std::vector<RouterId> final_number(routers_);
+  std::vector<std::string> names;
+  std::vector<std::string> labels;
+  names.reserve(routers_);
+  for (const RouterId router : routers_in_order(names_)) {
+    final_number[router] = static_cast<RouterId>(names.size());
+    names.emplace_back(names_.name(router));
+    if (details_.empty()) continue;
+    const Details& known = details(router);
+    labels.push_back(known.label == names.back() ? "" : known.label);
+    topology_.ports.push_back(known.port);
+    std::optional<Position>& position = topology_.positions.emplace_back();
+    if (known.x && known.y) position = {*known.x, *known.y};
+    if (known.longitude && known.latitude) position = {*known.longitude, *known.latitude};
+  }
+  clear_unless_any(labels, [](const std::string& label) { return !label.empty(); });
+  clear_unless_any(topology_.ports, [](const auto& port) { return port.has_value(); });
+  clear_unless_any(topology_.positions, [](const auto& position) { return position.has_value(); });
+  topology_.names = RouterNames(std::move(names), std::move(labels));
+
+  for (LinkRecord& record : records_) {
+    record.a = final_number[record.a];
+    record.b = final_number[record.b];
+  }
+  for (Phase& phase : topology_.phases) {
+    for (Event& event : phase.events) {
+      event.a = final_number[event.a];
+      if (names_a_link(event.kind)) event.b = final_number[event.b];
+    }
+  }
+}
+
+}  // namespace dvbench::formats

@@ -1,0 +1,173 @@
+#include "tests/generators/formats/reading.h"
+
+namespace dvbench::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(EdgeList, FindsTheSeparator) {
+  for (const char* file : {
+           "A B 3\nB C 1\n",
+           "  A   B 3 \n\n\tB\tC\t1",
+           "A\t\tB\t3\nB\t\tC\t\t1\n",
+           "A B\t3\nB C\t1\n",
+           "A,B,3\nB,C,1\n",
+           "A, B, 3\nB , C , 1\n",
+           "A;B;3;;\n;;;;\nB;C;1;;\n",
+           "A|B|3\nB|C|1\n",
+           "\"A\",\"B\",\"3\"\n\"B\",\"C\",\"1\"\n",
+           "sep=;\nA;B;3\nB;C;1\n",
+           ",,A,B,3\n,,B,C,1\n",
+           "# one, two\n% three\nA B 3 # dear, slow\nB C\n",
+           "A,B,3 #dear\nB,C,1\n",
+       }) {
+    EXPECT_EQ(reading(file), "A-B:3 B-C:1") << file;
+  }
+}
+
+TEST(EdgeList, KeepsOtherSeparatorsInsideNames) {
+  expect_readings({
+      {"Ely,+NV1 Reno,+NV2 2\n", "Ely,+NV1-Reno,+NV2:2"},
+      {"Ely,NV Reno,NV 2\nReno,NV Elko,NV 3\n", "Elko,NV-Reno,NV:3 Ely,NV-Reno,NV:2"},
+      {"Router 1,Router 2\nRouter 1,Router 3\n", "Router 1-Router 2:1 Router 1-Router 3:1"},
+      {"Router #1,Router #2,4\n", "Router #1-Router #2:4"},
+      {"New York\tSan Jose, CA\t4\n", "New York-San Jose, CA:4"},
+      {"\"New York\" \"say \"\"hi\"\"\" 4\n", "New York-say \"hi\":4"},
+      {"(0, 0) (0, 1) {}\n", "(0, 0)-(0, 1):1"},
+      {"東京 Москва 2\n", "Москва-東京:2"},
+  });
+}
+
+TEST(EdgeList, TakesColumnsByTheirHeader) {
+  for (const char* file : {
+           "source,target,weight\nA,B,3\nB,C,1\n",
+           "COST;To;From\n3;B;A\n1;C;B\n",
+           ",source,target,weight\n0,A,B,3\n1,B,C,1\n",
+           "\"from\" \"to\" \"weight\"\n\"1\" \"A\" \"B\" 3\n\"2\" \"B\" \"C\" 1\n",
+           "Source,Target,Type,Id,Label,Weight\nA,B,Directed,0,,3.0\nB,C,Directed,1,,1.0\n",
+           "Campus links, 2024\n\nRouter A,Router B,Cost (ms)\nA,B,3\nB,C,1\n",
+           "src,dst,colour,metric\nA,B,#ff0000,3\nB,C,#00ff00,1\n",
+           "src,dst,remark,cost\nA,B,\"two\nlines\",3\nB,C,,1\n",
+           "u v w\nA B 3\nB C 1\n",
+           "Von;Nach;Cost\nA;B;3\nB;C;1\n",
+           "# source target capacity cost\nA B 100 3\nB C 100 1\n",
+           "# from to km\nA B 3\nB C 1\n",
+           "from,to,cost\nA,B,3\nfrom,to,cost\nB,C,1\n",
+           "Campus links\nA,B,3\nB,C,1\n",
+       }) {
+    EXPECT_EQ(reading(file), "A-B:3 B-C:1") << file;
+  }
+  expect_readings({
+      {"node_1,node_2\n0,1\n", "0-1:1"},
+      {"left,right\n0,1\n1,2\n", "0-1:1 1-2:1"},
+      {"source,target,km\nA,B,7\n", "A-B:1"},
+      {"source,target,km\nA,B,7\n", "A-B:7", {.cost_attr = "KM"}},
+      {"Von;Nach;Kosten\nA;B;7\n", "A-B:7", {.cost_attr = "Kosten"}},
+      {"1 2 7 1700000000\n", "1-2:7", {.cost_attr = "3"}},
+  });
+  EXPECT_THAT(notes("source,target,km\nA,B,7\n"), HasSubstr("--cost-attr could name \"km\""));
+}
+
+TEST(EdgeList, DoesNotTakeALinkForAHeader) {
+  expect_readings({
+      {"source target 5\n", "source-target:5"},
+      {"a b\nb c 2\n", "a-b:1 b-c:2"},
+      {"u v\nw x\n", "u-v:1 w-x:1"},
+      {"node1 node2\nnode3 node4\n", "node1-node2:1 node3-node4:1"},
+      {"a start\nstart end\nend a\n", "a-end:1 a-start:1 end-start:1"},
+      {"start end\nend a\n", "a-end:1 end-start:1"},
+      {"u v {}\nv w {}\n", "u-v:1 v-w:1"},
+  });
+}
+
+TEST(EdgeList, ReadsNetworkxDictionaries) {
+  expect_readings({
+      {"0 1 {'weight': 3}\n1 2 {}\n", "0-1:3 1-2:1"},
+      {"0 1 {'note': 'a, b: c', 'via': {'weight': 9}, 'weight': np.float64(4.0)}\n", "0-1:4"},
+      {"0,1,{'km': 7, 'weight': 3}\n", "0-1:7", {.cost_attr = "km"}},
+  });
+}
+
+TEST(EdgeList, RelationshipsAreNotCosts) {
+  expect_readings({
+      {"1|3|-1\n3|7|0\n", "1-3:1 3-7:1"},
+      {"1|3|-1|bgp\n3|7|0|mlp\n", "1-3:1 3-7:1"},
+      {"# FromNodeId   ToNodeId\tRelationship\n1\t3\t2\n3\t7\t1\n", "1-3:1 3-7:1"},
+      {"1|3|2\n3|7|1\n", "1-3:2 3-7:1"},
+  });
+}
+
+TEST(EdgeList, GivesEachRouterItsPort) {
+  for (const char* file : {"A,B,5001,3\nB,A,5000,3\nB,C,5002,1\nC,B,5001,1\n",
+                           "A,B,5000,3\nB,A,5001,3\nB,C,5001,1\nC,B,5002,1\n"}) {
+    const Topology topology = read(file);
+    EXPECT_EQ(outline(topology), "A-B:3 B-C:1");
+    EXPECT_THAT(topology.ports, testing::ElementsAre(5000, 5001, 5002));
+  }
+}
+
+TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
+  expect_refusals({
+      {" \n", "net: it is empty"},
+      {"# nothing\n", "holds no links"},
+      {"A B 1\nC\n", "net, line 2: cannot read \"C\": a link needs two routers"},
+      {"A,B,1\nB,,2\n", "line 2"},
+      {"A,B,2,5\n", "4 fields"},
+      {"from,to,cost\nA,B,2,5\n", "4 fields and the header 3"},
+      {"New York Boston 3\n", "double quotes"},
+      {"A B 1\nB C 1\nC, D, 2\n", "line 3"},
+      {"A B 1\nB,C,2\nC,D,2\n", "line 1"},
+      {"1 -> 2\n", "A B [cost]"},
+      {"(1, 2)\n(2, 3)\n", "two routers"},
+      {"My network\nA B 1\nB C 2\n", "may be a link, a title or a header"},
+      {"Von;Nach;Kosten\nA;B;7\n", "--cost-attr"},
+      {"A B 1\n\"B C 2\n", "never closed"},
+      {"A B x\nB C 2\n", "line 1: the cost \"x\" is not a number"},
+      {"A B \x1b[2J\n", "\\x1b[2J"},
+      {"source,target,km\nA,B,7\n", "links have \"km\"", {.cost_attr = "miles"}},
+  });
+}
+
+TEST(ReadingRules, NumbersRoutersByValueOrElseByBytes) {
+  expect_readings({
+      {"10 9\n9 100000000000000000000\n", "9-10:1 9-100000000000000000000:1"},
+      {"10 9\n9 x\n", "10-9:1 9-x:1"},
+      {"a B\nB A\n", "A-B:1 B-a:1"},
+      {"7 07\n", "07-7:1"},
+  });
+}
+
+TEST(ReadingRules, MergesMirrorsAndDropsWithANote) {
+  const std::string file = "A B 5\nB A 7\nA B 4\nB C 2\nD D 0\n";
+  EXPECT_EQ(reading(file), "A-B:4/7 B-C:2 D");
+  EXPECT_THAT(notes(file), testing::AllOf(HasSubstr("1 self-loop"), HasSubstr("1 parallel link"),
+                                          HasSubstr("mirrored 1 link")));
+  EXPECT_EQ(notes("A B 1\nB C 2\n"), "");
+}
+
+TEST(ReadingRules, ScalesFractionalCosts) {
+  expect_readings({
+      {"A B 2.0\nB C 1e2\n", "A-B:2 B-C:100"},
+      {"A B 2.5\nB C\n", "A-B:25 B-C:10"},
+      {"A B 0.30000000000000004\nB C 1.15\n", "A-B:30 B-C:115"},
+      {"A B 1.23456\nB C 0.0001\n", "A-B:1235 B-C:1"},
+      {"A;B;2,5\nB;C;1,125\n", "A-B:2500 B-C:1125"},
+      {"A B 2,5\n", "A-B:25"},
+      {"A,B,\"1,234.5\"\n", "A-B:12345"},
+      {"A;B;1.234,5\n", "A-B:12345"},
+      {"A B 0\nB C x\n", "A-B:1 B-C:1", {.ignore_costs = true}},
+  });
+  EXPECT_EQ(read("A B 2.25\n").cost_scale, 100);
+  expect_refusals({
+      {"A B 1\nB C 0\n", "line 2: the cost \"0\" is not above zero; mend it, or use --costs 1"},
+      {"A B -1\n", "--costs 1"},
+      {"A B nan\n", "not a number"},
+      {"A B 2147483648\n", "above the limit"},
+      {"A B 0.5\nB C 300000000\n", "line 2: the cost 300000000, multiplied by 10"},
+      {"A;B;1,000\n", "thousands"},
+      {"A;B;1.000\nB;C;2,5\n", "thousands"},
+  });
+}
+
+}  // namespace
+}  // namespace dvbench::test

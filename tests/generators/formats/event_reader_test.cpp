@@ -1,0 +1,109 @@
+#include "generators/formats/event_reader.h"
+
+#include <set>
+
+#include "tests/generators/formats/reading.h"
+
+namespace dvbench::test {
+namespace {
+
+using testing::HasSubstr;
+
+// The phases of an events file as text, or the message with which it is refused.
+std::string events_of(const std::string& file, const Topology& topology, std::uint64_t seed = 1) {
+  EventReader reader(topology, seed);
+  try {
+    reader.add_file(file, "events");
+  } catch (const Error& error) {
+    return error.what();
+  }
+  std::string text;
+  for (const Phase& phase : reader.phases()) text += phase_text(phase, topology.names) + '\n';
+  return text;
+}
+
+std::string events_of(const std::string& file) {
+  return events_of(file, read("A B\nB C\nC \"New York; NY\"\nC random\n"));
+}
+
+TEST(Events, ReadBackAsTheyAreWritten) {
+  const std::string file =
+      "fail-link A B; fail-router C\n"
+      "at 200s restore-link B A; restore-router C\n"
+      "set-cost A C 7; fail-link C A\n"
+      "send A; lose C \"New York; NY\"; fail-router \"random\"\n";
+  EXPECT_EQ(events_of(file), file);
+}
+
+TEST(Events, MayBeSavedInManyWays) {
+  for (const char* file : {
+           "\xef\xbb\xbf# outage\r\n\r\n  Fail-Link\tA  B ;set_cost B C 2.0; # dearer\r\n",
+           "\"fail-link A B; set-cost B C 2\",,\n,,\n",
+           "fail-link,A,B,set-cost,B,C,2\n",
+           "fail-link;A;B;;set-cost;B;C;2\n",
+           "fail-link “A” \"B\"; set-cost B C 2",
+       }) {
+    EXPECT_EQ(events_of(file), "fail-link A B; set-cost B C 2\n") << file;
+  }
+}
+
+TEST(Events, AreRefusedWithTheirPlaceAndTheWayOut) {
+  for (const auto& [file, message] : std::vector<std::pair<std::string, std::string>>{
+           {"send A\nbreak A B", "events, line 2: \"break\" is not an event; the events are"},
+           {"fail-link A", "expected \"fail-link A B\""},
+           {"fail-router New York", "double quotes"},
+           {"fail-router a", "did you mean \"A\"?"},
+           {"fail-router New", "did you mean \"New York; NY\"?"},
+           {"fail-link A C", "no link between \"A\" and \"C\"; the first is linked to \"B\""},
+           {"set-cost A A 1", "two different routers"},
+           {"set-cost A B 2.5", "whole number"},
+           {"set-cost A B 1,000", "whole number"},
+           {"set-cost A B 2147483648", "whole number"},
+           {"set-cost A B -1", "use fail-link"},
+           {"send \"A", "never closed"},
+           {"at soon send A", "not a time"},
+           {"at 5s", "an event must follow"},
+           {"at 5s send A\nat 4s send B", "order of time"},
+           {"# none\n", "holds no events"},
+       }) {
+    EXPECT_THAT(events_of(file), HasSubstr(message));
+  }
+}
+
+TEST(Events, RandomFailuresFollowTheSeedAndSpareWhatIsDown) {
+  const Topology topology = read("A B\nB C\nC D\n");
+  std::set<std::string> chosen;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const std::string file = "fail-router D; set-cost A C 1; fail-link A B\nfail-link random";
+    const std::string text = events_of(file, topology, seed);
+    EXPECT_EQ(text, events_of(file, topology, seed));
+    chosen.insert(text.substr(text.find('\n') + 1));
+  }
+  EXPECT_THAT(chosen, testing::ElementsAre("fail-link A C\n", "fail-link B C\n"));
+  EXPECT_THAT(events_of("fail-router random; fail-link random", read("A B")),
+              HasSubstr("no link is up"));
+}
+
+TEST(Events, TimesHaveUnits) {
+  EXPECT_EQ(parse_seconds("30"), 30);
+  EXPECT_EQ(parse_seconds("200ms"), 0.2);
+  EXPECT_EQ(parse_seconds("50us"), 50e-6);
+  EXPECT_EQ(parse_seconds("2m"), 120);
+  EXPECT_EQ(parse_seconds("1.5 min"), 90);
+  EXPECT_EQ(parse_seconds("1h"), 3600);
+  for (const char* text : {"", "s", "-1", "inf", "3d"}) EXPECT_THROW(parse_seconds(text), Error);
+}
+
+TEST(RouterNames, PreferANameThenAUniqueLabel) {
+  const RouterNames names({"0", "1", "2", "3"}, {"Oslo", "Bern", "Bern", "0"});
+  EXPECT_EQ(names.find("0"), 0);
+  EXPECT_EQ(names.find("Oslo"), 0);
+  EXPECT_EQ(names.display(1), "1 (Bern)");
+  EXPECT_THAT([&] { names.find("Bern"); },
+              testing::ThrowsMessage<Error>(HasSubstr("use an id: \"1\", \"2\"")));
+  EXPECT_EQ(RouterNames(5, 1).find("5"), 4);
+  EXPECT_THAT([] { RouterNames(5).find("5"); }, testing::ThrowsMessage<Error>(HasSubstr("0 to 4")));
+}
+
+}  // namespace
+}  // namespace dvbench::test
