@@ -7,7 +7,15 @@
 namespace dvbench {
 
 // What a seed is used for. Each use draws from its own stream, so that one cannot shift another.
-enum class Stream : std::uint32_t { kLinks, kCosts, kEvents, kDestinations, kFailures, kRip };
+enum class Stream : std::uint32_t {
+  kLinks,
+  kCosts,
+  kEvents,
+  kDestinations,
+  kFailures,
+  kRip,
+  kLoss
+};
 
 // Seeded numbers that are the same with every compiler. The standard fixes mt19937_64 and
 // seed_seq but not its distributions, so those are not used.

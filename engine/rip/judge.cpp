@@ -1,0 +1,110 @@
+#include "engine/rip/judge.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace dvbench::rip {
+
+Judge::Judge(const Routes& routes, Watcher watcher, const Control* control)
+    : routes_(routes),
+      watcher_(std::move(watcher)),
+      control_(control),
+      settling_(routes),
+      loops_(routes),
+      counting_(routes.network().routers(), routes.infinity()),
+      outage_(routes),
+      troubled_(blocks_for(routes.network().routers()), 0) {}
+
+void Judge::router_stops(Time now, RouterId router) {
+  for (RouterId destination = 0; destination < routes_.network().routers(); ++destination) {
+    loops_.next_hop_changed(now, router, destination, routes_.next_hop(router, destination),
+                            kNoRouter);
+  }
+  std::ranges::fill(troubled_, LaneMask{0xffff});
+}
+
+void Judge::network_changed(Time now) {
+  if (!in_phase_) {
+    in_phase_ = true;
+    start_ = now;
+    loops_.start_phase(now);
+  }
+  settling_.network_changed();
+  outage_.start_phase(now, control_);
+}
+
+void Judge::routes_changed(Time now, RouterId router, const Changes& changes) {
+  std::uint64_t count = 0;
+  const LaneMask watched = watcher_ ? 0xffff : 0;
+  for (const ChangeBlock& block : changes.blocks) {
+    count += count_lanes(block.changed);
+    troubled_[block.index] |= block.worsened;
+    for_each_lane(block.changed & (troubled_[block.index] | watched),
+                  [&](std::uint32_t lane) { examine(now, router, block, lane); });
+  }
+  settling_.table_changed(router);
+  outage_.routes_changed(now, router, changes);
+
+  figures_.route_changes += count;
+  figures_.peak_cost = std::max(figures_.peak_cost, changes.peak_cost);
+  if (settled_) {
+    figures_.changes_after_settling += count;
+  } else {
+    figures_.converge_seconds = to_seconds(now - start_);
+  }
+  const auto second = static_cast<std::uint64_t>((now - start_) / std::chrono::seconds(1));
+  if (figures_.series.empty() || figures_.series.back().second != second) {
+    figures_.series.push_back({second, 0});
+  }
+  figures_.series.back().route_changes += count;
+}
+
+void Judge::mark_settled() { settled_ = true; }
+
+PhaseFigures Judge::finish_phase(Time now) {
+  figures_.start_seconds = to_seconds(start_);
+  figures_.duration_seconds = to_seconds(now - start_);
+  loops_.finish_phase(now, figures_);
+  counting_.finish_phase(figures_);
+  outage_.finish_phase(now, figures_);
+  sum_routes();
+  if (tables_right()) std::ranges::fill(troubled_, LaneMask{0});
+  in_phase_ = settled_ = false;
+  return std::exchange(figures_, {});
+}
+
+void Judge::examine(Time now, RouterId router, const ChangeBlock& block, std::uint32_t lane) {
+  const RouterId destination = block.index * kLanes + lane;
+  RouteChange change{.time = now - start_,
+                     .router = router,
+                     .destination = destination,
+                     .old_cost = block.old_cost[lane],
+                     .cost = routes_.cost(router, destination),
+                     .old_next_hop = routes_.neighbour(router, block.old_port[lane]),
+                     .next_hop = routes_.next_hop(router, destination)};
+  counting_.cost_changed(router, destination, change.old_cost, change.cost);
+  change.closes_loop =
+      loops_.next_hop_changed(now, router, destination, change.old_next_hop, change.next_hop);
+  if (watcher_) watcher_(change);
+}
+
+void Judge::sum_routes() {
+  std::uint64_t reachable = 0;
+  std::uint64_t cost_sum = 0;
+  std::uint64_t hop_sum = 0;
+  for (RouterId router = 0; router < routes_.network().routers(); ++router) {
+    for (const RouteBlock& block : routes_.table(router).blocks()) {
+      for (std::uint32_t lane = 0; lane < kLanes; ++lane) {
+        if (block.port[lane] == kNoPort) continue;
+        ++reachable;
+        cost_sum += block.cost[lane];
+        hop_sum += routes_.neighbour(router, block.port[lane]);
+      }
+    }
+  }
+  figures_.reachable = reachable;
+  figures_.cost_sum = cost_sum;
+  figures_.hop_sum = hop_sum;
+}
+
+}  // namespace dvbench::rip

@@ -1,0 +1,387 @@
+#include <gmock/gmock.h>
+#include <hwy/targets.h>
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "engine/rip/links.h"
+#include "engine/rip/rip.h"
+#include "engine/shortest_paths.h"
+
+namespace dvbench::rip {
+namespace {
+
+using namespace std::chrono_literals;
+using enum EventKind;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+Network line_of(RouterId routers) {
+  std::vector<Link> links;
+  for (RouterId router = 1; router < routers; ++router) links.push_back({router - 1, router});
+  return {routers, links};
+}
+
+// A tree and as many links again, with costs that differ by direction, and every kind of event.
+Scenario random_scenario(RouterId routers, std::uint64_t seed, Cost dearest = 3) {
+  Random random(seed, Stream::kLinks);
+  const auto below = [&](std::size_t bound) { return static_cast<RouterId>(random.below(bound)); };
+  std::set<std::pair<RouterId, RouterId>> pairs;
+  for (RouterId router = 1; router < routers; ++router) pairs.emplace(below(router), router);
+  while (pairs.size() < 2 * routers) {
+    const RouterId higher = 1 + below(routers - 1);
+    pairs.emplace(below(higher), higher);
+  }
+  std::vector<Link> links;
+  links.reserve(pairs.size());
+  for (const auto& [a, b] : pairs) links.push_back({a, b, 1 + below(dearest), 1 + below(dearest)});
+  const Link failed = links[below(links.size())];
+  const Link repriced = links[below(links.size())];
+  const RouterId router = below(routers);
+  return Scenario(Network(routers, links),
+                  {{{{kFailLink, failed.a, failed.b}}},
+                   {{{kFailRouter, router}}},
+                   {{{kSetCost, repriced.a, repriced.b, 5}, {kSetCost, 0, routers - 1, 1}}},
+                   {{{kRestoreRouter, router}, {kRestoreLink, failed.a, failed.b}}}});
+}
+
+std::vector<PhaseFigures> phases_of(const Scenario& scenario, const Options& options,
+                                    const Hooks& hooks = {}) {
+  return simulate(scenario, options, hooks).runs.at(0).trials.at(0).phases;
+}
+
+bool routes_are_shortest(const Routes& routes) {
+  const Network& network = routes.network();
+  for (RouterId destination = 0; destination < network.routers(); ++destination) {
+    const std::vector<Distance> distances = distances_to(routes.live(), destination);
+    for (RouterId router = 0; router < network.routers(); ++router) {
+      const Distance cost = std::min<Distance>(distances[router], routes.infinity());
+      const RouterId hop = routes.next_hop(router, destination);
+      if (routes.cost(router, destination) != cost) return false;
+      if ((hop == kNoRouter) != (cost == 0 || cost == routes.infinity())) return false;
+      if (hop == kNoRouter) continue;
+      const ArcId arc = network.find_arc(router, hop).value();
+      if (!routes.live().live(arc) || routes.live().cost(arc) + distances[hop] != cost)
+        return false;
+    }
+  }
+  return true;
+}
+
+void expect_to_settle(const Scenario& scenario, Options options) {
+  options.policies = {kPolicies.begin(), kPolicies.end()};
+  const Hooks hooks{.on_settling = [](const Place& place, const Routes& routes) {
+    EXPECT_TRUE(routes_are_shortest(routes)) << "run " << place.run << ", phase " << place.phase;
+  }};
+  for (const Run& run : simulate(scenario, options, hooks).runs) {
+    ASSERT_EQ(run.trials[0].phases.size(), scenario.phases().size());
+    for (const PhaseFigures& phase : run.trials[0].phases) {
+      EXPECT_EQ(phase.ending, Ending::kSettled);
+      EXPECT_EQ(phase.changes_after_settling, 0);
+      EXPECT_GE(phase.duration_seconds, to_seconds(options.run_for));
+    }
+  }
+}
+
+TEST(RipModel, TwentyRoutersSettleAtThirtyPercentLoss) {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    expect_to_settle(random_scenario(20, seed), {.loss = 0.3, .seed = seed});
+  }
+}
+
+TEST(RipModel, TwoHundredRoutersSettleAtFivePercentLoss) {
+  expect_to_settle(random_scenario(200, 1), {.loss = 0.05});
+}
+
+TEST(RipModel, WithoutLossTablesStayRightForTenMoreTimeouts) {
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const Detection detection = seed % 2 == 0 ? Detection::kLink : Detection::kTimeout;
+    expect_to_settle(
+        random_scenario(20, seed),
+        {.delay = 400ms * (seed - 1), .detection = detection, .until = 2000s, .run_for = 3800s});
+  }
+}
+
+// Works out a phase's figures from their definitions, with a whole search after each change.
+class PlainJudge {
+ public:
+  PlainJudge(const Scenario& scenario, Cost infinity)
+      : live_(scenario),
+        scenario_(&scenario),
+        infinity_(infinity),
+        routers_(scenario.network().routers()) {
+    start_phase(0);
+  }
+
+  void change(const RouteChange& change) {
+    advance(to_seconds(change.time));
+    Route& route = routes_[{change.router, change.destination}];
+    EXPECT_EQ(route.hop, change.old_next_hop);
+    route.hop = change.next_hop;
+    ++figures_.route_changes;
+    if (change.cost < infinity_) {
+      figures_.peak_cost = std::max(figures_.peak_cost, change.cost);
+      if (change.cost > route.last_finite && ++route.rises == 3)
+        counting_.insert(change.destination);
+      route.last_finite = change.cost;
+    }
+    look_for_loop(change.destination);
+  }
+
+  void check(std::size_t phase, const PhaseFigures& actual) {
+    advance(actual.duration_seconds);
+    EXPECT_EQ(actual.route_changes, figures_.route_changes);
+    EXPECT_EQ(actual.peak_cost, figures_.peak_cost);
+    EXPECT_EQ(actual.looped_destinations, looped_.size());
+    EXPECT_EQ(actual.counting_destinations, counting_.size());
+    EXPECT_THAT(actual.counting_examples, testing::IsSubsetOf(counting_));
+    EXPECT_NEAR(actual.loop_seconds, figures_.loop_seconds, 1e-6);
+    EXPECT_NEAR(actual.outage_route_seconds, figures_.outage_route_seconds, 1e-6);
+    if (phase + 1 < scenario_->phases().size()) start_phase(phase + 1);
+  }
+
+ private:
+  struct Route {
+    RouterId hop = kNoRouter;
+    Cost last_finite = kMaxCost;
+    int rises = 0;
+    bool reachable = false;
+  };
+
+  void start_phase(std::size_t phase) {
+    live_.apply(scenario_->phases()[phase]);
+    figures_ = {};
+    seconds_ = 0;
+    looped_.clear();
+    counting_.clear();
+    for (RouterId destination = 0; destination < routers_; ++destination) {
+      const std::vector<Distance> distances = distances_to(live_, destination);
+      for (RouterId router = 0; router < routers_; ++router) {
+        Route& route = routes_[{router, destination}];
+        if (!live_.router_up(router) || route.hop == kNoRouter) route = {};
+        route.rises = 0;
+        route.reachable = router != destination && distances[router] < infinity_;
+      }
+      look_for_loop(destination);
+    }
+  }
+
+  void look_for_loop(RouterId destination) {
+    std::vector<RouterId> hops;
+    for (RouterId router = 0; router < routers_; ++router) {
+      hops.push_back(routes_[{router, destination}].hop);
+    }
+    looping_.erase(destination);
+    for (RouterId router : hops) {
+      for (RouterId step = 0; step < routers_ && router != kNoRouter; ++step) router = hops[router];
+      if (router == kNoRouter) continue;
+      looping_.insert(destination);
+      looped_.insert(destination);
+    }
+  }
+
+  void advance(double seconds) {
+    const double passed = seconds - std::exchange(seconds_, seconds);
+    if (passed == 0) return;
+    figures_.loop_seconds += passed * static_cast<double>(looping_.size());
+    for (const auto& [ends, route] : routes_) {
+      if (route.reachable && route.hop == kNoRouter) figures_.outage_route_seconds += passed;
+    }
+  }
+
+  LiveNetwork live_;
+  const Scenario* scenario_;
+  Cost infinity_;
+  RouterId routers_;
+  std::map<std::pair<RouterId, RouterId>, Route> routes_;
+  std::set<RouterId> looping_;
+  std::set<RouterId> looped_;
+  std::set<RouterId> counting_;
+  PhaseFigures figures_;
+  double seconds_ = 0;
+};
+
+TEST(RipModel, FiguresMatchTheirDefinitions) {
+  std::uint64_t looped = 0;
+  std::uint64_t counted = 0;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Scenario scenario = random_scenario(18, seed);
+    if (seed % 4 == 3) {
+      // Phases that overtake each other hand their loops on.
+      std::vector<Phase> phases(scenario.phases().begin() + 1, scenario.phases().end());
+      for (std::size_t phase = 0; phase < phases.size(); ++phase) {
+        phases[phase].at_seconds = 10 + 4 * phase;
+      }
+      scenario = Scenario(scenario.network(), phases);
+    }
+    const Cost infinity = seed % 5 == 0 ? 5 : 30;
+    PlainJudge judge(scenario, infinity);
+    phases_of(scenario,
+              {.policies = {kPolicies[seed % 3]},
+               .infinity = infinity,
+               .loss = seed % 2 == 0 ? 0 : 0.3,
+               .detection = seed < 8 ? Detection::kLink : Detection::kTimeout},
+              {.on_change = [&](const Place&, const RouteChange& change,
+                                const Routes&) { judge.change(change); },
+               .after_phase =
+                   [&](const Place& place, const PhaseFigures& figures, const Routes&) {
+                     judge.check(place.phase, figures);
+                     looped += figures.looped_destinations;
+                     counted += figures.counting_destinations;
+                   }});
+  }
+  EXPECT_GT(looped, 10);
+  EXPECT_GT(counted, 5);
+}
+
+TEST(RipModel, APhaseSettlesAtTheFirstMomentThatItCan) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    // With no delay nothing is in flight between moments, so right tables alone decide.
+    std::optional<Time> first_right;
+    const auto note = [&](const Place&, const RouteChange& change, const Routes& routes) {
+      if (first_right && *first_right != change.time) ADD_FAILURE() << "it ran on";
+      first_right = routes_are_shortest(routes) ? std::optional(change.time) : std::nullopt;
+    };
+    const auto check = [&](const Place&, const PhaseFigures& figures, const Routes&) {
+      EXPECT_EQ(figures.converge_seconds, to_seconds(first_right.value_or(0s)));
+      EXPECT_EQ(figures.duration_seconds, figures.converge_seconds);
+      first_right.reset();
+    };
+    phases_of(random_scenario(8, seed), {.delay = 0s}, {.on_change = note, .after_phase = check});
+  }
+}
+
+TEST(RipModel, APacketInFlightThatWouldChangeARouteDelaysSettling) {
+  // Routers 0 and 1 can both have given up on 2 while an old offer from 0 is still on its way.
+  const Scenario scenario(line_of(3), {{{{kFailRouter, 2}}, 87}});
+  int relapses = 0;
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    Time first_right = kNever;
+    const auto note = [&](const Place& place, const RouteChange& change, const Routes& routes) {
+      if (place.phase == 1 && routes_are_shortest(routes)) {
+        first_right = std::min(first_right, change.time);
+      }
+    };
+    const Options options{.policies = {Policy::kNone}, .delay = 8s, .run_for = 900s, .seed = seed};
+    const PhaseFigures last = phases_of(scenario, options, {.on_change = note}).back();
+    EXPECT_EQ(last.changes_after_settling, 0);
+    relapses += last.converge_seconds > to_seconds(first_right) ? 1 : 0;
+  }
+  EXPECT_GT(relapses, 0);
+}
+
+TEST(RipModel, TwoRoutersExchangeWhatTheRfcSays) {
+  // Each sends a request and its own route at 0 s, which is heard at 10 ms, as are the requests.
+  const PhaseFigures cold = phases_of(Scenario(line_of(2)), {.run_for = 500ms}).front();
+  EXPECT_EQ(cold.converge_seconds, 0.01);
+  EXPECT_EQ(cold.packets, 6);
+  EXPECT_EQ(cold.entries, 6);
+  EXPECT_EQ(cold.bytes, 6 * 24);
+  EXPECT_DOUBLE_EQ(cold.outage_route_seconds, 0.02);
+  EXPECT_THAT(cold.series, testing::ElementsAre(ChangesInSecond{0, 2}));
+}
+
+TEST(RipModel, EachPacketOfAnUpdateIsLostOnItsOwn) {
+  const Network network = line_of(2);
+  const LiveNetwork live(network);
+  Links links(live, 0s, 0.5, 1);
+  std::vector<UpdateBlock> update;
+  for (std::uint32_t index = 0; index < 101; ++index) update.push_back({{}, index, 0xfff0});
+  links.send_update(0s, 0, update);
+  std::map<std::size_t, std::size_t> entries_by_packet;
+  links.deliver_next([&](ArcId, Update heard) {
+    for (const UpdateBlock& block : heard) {
+      for_each_lane(block.present, [&](std::uint32_t lane) {
+        ++entries_by_packet[(block.index * 12 + lane - 4) / 25];
+      });
+    }
+  });
+  PhaseFigures figures;
+  links.finish_phase(figures);
+  EXPECT_EQ(figures.packets, 49);
+  EXPECT_EQ(figures.bytes, 49 * 4 + 1212 * 20);
+  EXPECT_EQ(figures.lost_packets, 49 - entries_by_packet.size());
+  EXPECT_NEAR(static_cast<double>(figures.lost_packets), 24.5, 12);
+  for (const auto& [packet, entries] : entries_by_packet) EXPECT_EQ(entries, packet < 48 ? 25 : 12);
+}
+
+TEST(RipModel, AQuietSpellWhileAStaleRouteAgesIsNotConvergence) {
+  const Scenario scenario(line_of(3), {{{{kFailRouter, 2}}, 100}});
+  EXPECT_LT(phases_of(scenario, {}).back().converge_seconds, 6);
+  const PhaseFigures silent = phases_of(scenario, {.detection = Detection::kTimeout}).back();
+  EXPECT_GT(silent.converge_seconds, 145);
+  EXPECT_LT(silent.converge_seconds, 186);
+  EXPECT_GT(silent.lost_packets, 0);
+  EXPECT_EQ(silent.start_seconds, 100);
+  EXPECT_EQ(silent.reachable, 2);
+}
+
+TEST(RipModel, APhaseThatPassesItsLimitEndsTheRunButOneThatIsOvertakenDoesNot) {
+  const Phase failure{{{kFailLink, 0, 1}}, 2};
+  const auto stopped = phases_of(Scenario(line_of(30), {failure}), {.until = 1s});
+  ASSERT_EQ(stopped.size(), 1);
+  EXPECT_EQ(stopped[0].ending, Ending::kUnsettled);
+  EXPECT_EQ(stopped[0].duration_seconds, 1);
+  const auto overtaken = phases_of(Scenario(line_of(30), {failure}), {});
+  EXPECT_EQ(overtaken.at(0).ending, Ending::kOvertaken);
+  EXPECT_EQ(overtaken.at(1).ending, Ending::kSettled);
+}
+
+TEST(RipModel, CountsTheRoutesThatALowInfinityCutsOff) {
+  const PhaseFigures cold = phases_of(Scenario(line_of(5)), {.infinity = 3}).front();
+  EXPECT_EQ(cold.reachable, 14);
+  EXPECT_EQ(cold.beyond_infinity, 6);
+  EXPECT_EQ(cold.cost_sum, 20);
+}
+
+TEST(RipModel, OnlyTheSeedChangesTheFigures) {
+  const Scenario scenario = random_scenario(37, 1);
+  const Options options{.loss = 0.1, .seed = 5, .trials = 3, .threads = 2};
+  const std::vector<Trial> trials = simulate(scenario, options).runs[0].trials;
+  EXPECT_NE(trials[0].phases, trials[2].phases);
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    EXPECT_EQ(phases_of(scenario, {.loss = 0.1, .seed = 7}), trials[2].phases)
+        << hwy::TargetName(target);
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(RipModel, RunsFewerAtOnceToFitItsMemoryAndRefusesWhatCannotFit) {
+  const Scenario scenario(line_of(20));
+  Options options{.trials = 4, .threads = 2};
+  options.max_memory = memory_need(scenario, options) + 1;
+  EXPECT_EQ(simulate(scenario, options).threads, 1);
+  options.max_memory = *options.max_memory - 2;
+  EXPECT_THAT([&] { simulate(scenario, options); },
+              ThrowsMessage<Error>(HasSubstr("--model rounds")));
+}
+
+TEST(RipModel, RefusesWhatItCannotRun) {
+  const auto expect_refusal = [](const Options& options, const std::vector<Phase>& phases,
+                                 const std::string& reason) {
+    EXPECT_THAT([&] { simulate(Scenario(line_of(2), phases), options); },
+                ThrowsMessage<Error>(HasSubstr(reason)));
+  };
+  const Event failure{kFailRouter, 0};
+  expect_refusal({.loss = 1}, {}, "loss");
+  expect_refusal({.timers = {.period = 0s}}, {}, "the period");
+  expect_refusal({.timers = {.timeout = 30s}}, {}, "would expire good routes");
+  expect_refusal({.trials = 0}, {}, "trials");
+  expect_refusal({}, {{{{kSend, 0}}}}, "add --stepped");
+  expect_refusal({.stepped = true}, {{{failure}, 5}}, "no clock");
+  expect_refusal({}, {{{failure}, 5}, {{failure}, 4}}, "in order");
+}
+
+TEST(RipModel, StopsWhenAskedTo) {
+  Control control;
+  const Hooks hooks{.on_settling = [&](const Place&, const Routes&) { control.stop = true; }};
+  EXPECT_THROW(
+      simulate(Scenario(line_of(3)), {.run_for = kLongestTime, .control = &control}, hooks),
+      Interrupted);
+}
+
+}  // namespace
+}  // namespace dvbench::rip
