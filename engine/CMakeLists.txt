@@ -4,12 +4,14 @@ find_package(hwy 1.0 REQUIRED)
 find_package(fmt REQUIRED)
 
 add_library(dvbench_engine STATIC
+  cycles.cpp
   infinity.cpp
   live_network.cpp
   network.cpp
   random.cpp
   scenario.cpp
-  shortest_paths.cpp)
+  shortest_paths.cpp
+  units.cpp)
 add_library(dvbench::engine ALIAS dvbench_engine)
 target_compile_features(dvbench_engine PUBLIC cxx_std_20)
 target_include_directories(dvbench_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)

@@ -1,0 +1,31 @@
+set(kernels bit_kernel.cpp lane_kernel.cpp)
+target_sources(dvbench_engine PRIVATE
+  ${kernels}
+  assemble.cpp
+  bit_tile.cpp
+  change_record.cpp
+  destination_counter.cpp
+  disturbance.cpp
+  fingerprint.cpp
+  isa.cpp
+  job.cpp
+  lane_tile.cpp
+  layout.cpp
+  matrices.cpp
+  memory.cpp
+  plan.cpp
+  results.cpp
+  simulate.cpp
+  stepper.cpp
+  tables.cpp
+  tally.cpp
+  verify.cpp
+  wave_order.cpp
+  worker.cpp)
+
+# Each kernel includes itself once for every instruction set.
+set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Every instruction set that --isa names, whatever -march says, and no other.
+target_compile_definitions(dvbench_engine PRIVATE HWY_COMPILE_ALL_ATTAINABLE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <sys/mman.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+namespace dvbench::rounds {
+
+// How a buffer will be touched. Huge pages speed up dense use, but would make sparse use pay for
+// memory that it never needs.
+enum class Use : std::uint8_t { kDense, kSparse };
+
+// A zeroed array on a cache-line boundary, whose pages cost nothing until they are touched.
+template <typename T>
+class Buffer {
+ public:
+  Buffer() = default;
+  Buffer(std::size_t count, Use use) {
+    const std::size_t bytes = count * sizeof(T);
+    const bool huge = use == Use::kDense && bytes >= kHugePage / 2;
+    const std::size_t alignment = huge ? kHugePage : kCacheLine;
+    const std::size_t used = (bytes + alignment - 1) / alignment * alignment;
+    std::size_t space = used + alignment;
+    block_.reset(std::calloc(space, 1));
+    if (!block_) throw std::bad_alloc();
+    void* start = block_.get();
+    data_ = static_cast<T*>(std::align(alignment, used, start, space));
+#ifdef MADV_HUGEPAGE
+    if (huge) madvise(data_, used, MADV_HUGEPAGE);
+#endif
+  }
+
+  T* data() const { return data_; }
+  T& operator[](std::size_t index) const { return data_[index]; }
+
+ private:
+  static constexpr std::size_t kCacheLine = 64;
+  static constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+  struct Free {
+    void operator()(void* block) const { std::free(block); }
+  };
+
+  std::unique_ptr<void, Free> block_;
+  T* data_ = nullptr;
+};
+
+}  // namespace dvbench::rounds

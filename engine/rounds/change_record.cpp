@@ -1,0 +1,97 @@
+#include "engine/rounds/change_record.h"
+
+#include <bit>
+
+namespace dvbench::rounds {
+
+std::uint64_t* ChangeRecord::row(std::uint64_t round) {
+  const std::uint64_t first = std::bit_floor(round);
+  const auto chunk = static_cast<std::size_t>(std::countr_zero(first));
+  std::call_once(allocated_.at(chunk), [&] { chunks_[chunk] = {first * blocks_, Use::kSparse}; });
+  return &chunks_[chunk][(round - first) * blocks_];
+}
+
+void ChangeRecord::mark(std::uint64_t round, std::span<const BlockSet> changed) {
+  if (changed.empty() || !covers(round)) return;
+  std::uint64_t* const words = row(round);
+  for (const auto [block, places] : changed) {
+    // Most bits are set already, and a read leaves the cache line shared between threads.
+    const std::atomic_ref<std::uint64_t> word(words[block]);
+    if ((places & ~word.load(std::memory_order_relaxed)) != 0) {
+      word.fetch_or(places, std::memory_order_relaxed);
+    }
+  }
+  std::uint64_t last = last_round_.load(std::memory_order_relaxed);
+  while (last < round && !last_round_.compare_exchange_weak(last, round)) {
+  }
+}
+
+std::vector<std::uint64_t> ChangeRecord::messages(std::uint64_t rounds,
+                                                  const std::vector<std::uint32_t>& live_links) {
+  std::vector<std::uint64_t> block_links(blocks_);
+  for (Place place = 0; place < places_; ++place) {
+    block_links[place / kBlockSize] += live_links[place];
+  }
+  std::vector<std::uint64_t> by_round(rounds);
+  for (std::uint64_t round = 1; round <= rounds; ++round) {
+    const std::uint64_t* const words = row(round);
+    std::uint64_t sent = 0;
+    for (std::uint32_t block = 0; block < blocks_; ++block) {
+      if (~words[block] == 0) {
+        sent += block_links[block];
+        continue;
+      }
+      for (const unsigned bit : SetBits{words[block]}) sent += live_links[block * kBlockSize + bit];
+    }
+    by_round[round - 1] = sent;
+  }
+  return by_round;
+}
+
+// The words go as runs of (length, word), ended by a length of 0.
+void ChangeRecord::save(std::string& bytes) {
+  std::uint64_t length = 0;
+  std::uint64_t word = 0;
+  const auto end_run = [&] {
+    if (length == 0) return;
+    pack(bytes, length);
+    pack(bytes, word);
+    length = 0;
+  };
+  for (std::uint64_t round = 1; round <= last_round_; ++round) {
+    const std::uint64_t* const words = row(round);
+    for (std::uint32_t block = 0; block < blocks_; ++block) {
+      if (words[block] != word) end_run();
+      word = words[block];
+      ++length;
+    }
+  }
+  end_run();
+  pack(bytes, 0);
+}
+
+void ChangeRecord::merge(Unpacker& saved, std::span<const Place> place_here) {
+  const std::uint64_t most_words = kMostBits / places_ * blocks_;
+  std::uint64_t index = 0;
+  while (const std::uint64_t length = saved.next_below(most_words - index + 1)) {
+    const std::uint64_t word = saved.next();
+    for (std::uint64_t step = 0; word != 0 && step < length; ++step) {
+      merge_word(index + step, word, place_here);
+    }
+    index += length;
+  }
+}
+
+void ChangeRecord::merge_word(std::uint64_t index, std::uint64_t word,
+                              std::span<const Place> place_here) {
+  const std::uint64_t round = index / blocks_ + 1;
+  const auto block = static_cast<std::uint32_t>(index % blocks_);
+  if (std::uint64_t{block} * kBlockSize + std::bit_width(word) > places_) Unpacker::refuse();
+  if (place_here.empty()) return mark(round, std::array{BlockSet{block, word}});
+  for (const unsigned bit : SetBits{word}) {
+    const Place place = place_here[block * kBlockSize + bit];
+    mark(round, std::array{BlockSet{place / kBlockSize, std::uint64_t{1} << place % kBlockSize}});
+  }
+}
+
+}  // namespace dvbench::rounds

@@ -1,0 +1,9 @@
+#pragma once
+
+// The copy of a kernel function that Highway compiled for an instruction set. Highway's own
+// dispatch is one choice for the whole process; this lets each simulation make its own.
+#define DVBENCH_FOR_ISA(isa, function)                                                 \
+  std::array<decltype(HWY_CHOOSE_FALLBACK(function)), 4>{                              \
+      HWY_CHOOSE_AVX3(function), HWY_CHOOSE_AVX2(function), HWY_CHOOSE_SSE4(function), \
+      HWY_CHOOSE_FALLBACK(function)}                                                   \
+      .at(static_cast<std::size_t>(isa))

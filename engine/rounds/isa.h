@@ -1,0 +1,24 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace dvbench {
+
+// The instruction sets that the kernels are compiled for, fastest first.
+enum class Isa : std::uint8_t { kAvx512, kAvx2, kSse4, kPortable };
+
+inline constexpr std::array kIsas{Isa::kAvx512, Isa::kAvx2, Isa::kSse4, Isa::kPortable};
+
+constexpr std::string_view name_of(Isa isa) {
+  constexpr std::array kNames{"avx512", "avx2", "sse4", "portable"};
+  return kNames.at(static_cast<std::size_t>(isa));
+}
+
+// Those that this processor has, fastest first.
+std::vector<Isa> supported_isas();
+
+}  // namespace dvbench

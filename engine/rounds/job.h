@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/rounds/options.h"
+#include "engine/rounds/results.h"
+#include "engine/rounds/tables.h"
+#include "engine/scenario.h"
+
+namespace dvbench {
+
+// One of several processes that divide a job's destinations between them.
+struct Share {
+  unsigned index = 0;
+  unsigned count = 1;
+};
+
+// A run or a sweep that can be done in instalments, saved, and shared between processes. For one
+// in a single piece, see simulate.h. The scenario must outlive the job.
+class Job {
+ public:
+  // Both throw Error on bad options, and if the memory allowed cannot suffice.
+  static Job for_run(const Scenario& scenario, const RunOptions& options,
+                     TableVisitor visitor = {});
+  // The scenario has no later phases, and each failure is a fail-link or a fail-router.
+  static Job for_sweep(const Scenario& scenario, std::vector<Event> failures,
+                       const RunOptions& options);
+  Job(Job&& other) noexcept;
+  ~Job();
+
+  // Simulates this share of the unfinished destinations, but starts no further batch of them after
+  // `seconds`. Throws Interrupted on Control::stop; what was finished by then is kept.
+  void work(double seconds = std::numeric_limits<double>::infinity(), Share share = {});
+  bool done() const;
+
+  // Differs between jobs whose figures could differ, whatever their threads, kernel and tiles.
+  std::uint64_t fingerprint() const;
+  // The figures of what this job has finished or merged.
+  std::string save() const;
+  // Continues from a `save` with the same fingerprint. Throws Error if it is damaged.
+  void resume(std::string_view saved);
+
+  // Between instalments, each other process hands over its new figures, and one merges them. That
+  // one then tells the others which destinations are finished, so that their shares agree.
+  std::string hand_over();
+  void merge(std::string_view handed_over);
+  std::string finished() const;
+  void set_finished(std::string_view finished);
+
+  // Once it is done, whichever fits the job.
+  RunResult run_result() const;
+  SweepResult sweep_result() const;
+
+ private:
+  struct State;
+  explicit Job(std::unique_ptr<State> state);
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace dvbench

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/rounds/disturbance.h"
+#include "engine/rounds/lane_state.h"
+#include "engine/rounds/route.h"
+#include "engine/rounds/tile.h"
+
+namespace dvbench::rounds {
+
+// A tile with a cost for each router and destination. It can run any phase.
+class LaneTile final : public Tile {
+ public:
+  // `general` makes room for the phases after the cold start.
+  LaneTile(const Layout& layout, const Rules& rules, bool general);
+
+  void start(std::span<const Place> destinations) override;
+  bool busy() const override { return !state_.front.empty(); }
+  Round step() override;
+  Figures finish() override;
+
+  // Adopts the end of a cold start on bits. `destinations` are its own, from number `first` on.
+  void take_over(const BitTile& bits, std::size_t first, std::span<const Place> destinations);
+
+  // Begins a later phase.
+  void disturb(const Disturbance& disturbance, Policy policy);
+  // From now on, keeps what `undo` needs in order to return to the present tables and links.
+  void save();
+  // Takes time in proportion to what was touched since.
+  void undo();
+
+  // After `start` and any `set_route`: makes the rounds general, and recomputes every router.
+  void resume(Policy policy);
+  void set_route(Place place, unsigned lane, Route route);
+
+  std::span<const Place> destinations() const { return destinations_; }
+  Cost cost(Place place, unsigned lane) const;
+  Route route(Place place, unsigned lane) const;
+  // The changes of the last round.
+  std::span<const Change> changes() const { return {state_.changes.data(), state_.change_count}; }
+  const LaneState& state() const { return state_; }
+
+ private:
+  void reset(std::span<const Place> destinations);
+  void begin_phase(Policy policy);
+  void set_cost(Place place, unsigned lane, Cost cost);
+  void set_link(const Disturbance::ArcChange& change);
+  void restore_links();
+  void empty_table(Place place);
+
+  LaneState state_;
+  LaneKernel kernel_;
+  std::span<const Place> destinations_;
+  bool cold_ = true;
+  Figures saved_totals_;
+  std::vector<Disturbance::ArcChange> link_journal_;  // the costs that events replaced
+};
+
+}  // namespace dvbench::rounds

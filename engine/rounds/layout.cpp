@@ -1,0 +1,102 @@
+#include "engine/rounds/layout.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/error.h"
+
+namespace dvbench::rounds {
+namespace {
+
+// With routers of equal degree side by side, the processor predicts where each loop over a
+// router's links ends. Sorting within a window keeps the locality of the order.
+std::vector<RouterId> group_by_degree(const Network& network, std::vector<RouterId> order) {
+  constexpr std::ptrdiff_t kWindow = 1024;
+  const auto fewer_links = [&](RouterId a, RouterId b) {
+    return network.arcs(a).size() < network.arcs(b).size();
+  };
+  for (auto first = order.begin(); first != order.end();) {
+    const auto last = first + std::min(kWindow, order.end() - first);
+    std::stable_sort(first, last, fewer_links);
+    first = last;
+  }
+  return order;
+}
+
+Cost common_cost(const std::vector<Cost>& costs) {
+  Cost common = 0;
+  for (const Cost cost : costs) {
+    if (common == 0) common = cost;
+    if (cost != 0 && cost != common) return 0;
+  }
+  return std::max<Cost>(common, 1);
+}
+
+void list_adjacent_blocks(Layout& layout) {
+  std::vector<std::uint32_t> listed_by(layout.blocks(), ~0U);
+  layout.first_adjacent.push_back(0);
+  for (std::uint32_t block = 0; block < layout.blocks(); ++block) {
+    const Place end = std::min(layout.places(), (block + 1) * kBlockSize);
+    for (const ArcId arc : ArcRange{layout.first_arc[block * kBlockSize], layout.first_arc[end]}) {
+      const std::uint32_t other = layout.neighbour[arc] / kBlockSize;
+      if (std::exchange(listed_by[other], block) != block) layout.adjacent_blocks.push_back(other);
+    }
+    layout.first_adjacent.push_back(static_cast<std::uint32_t>(layout.adjacent_blocks.size()));
+  }
+}
+
+}  // namespace
+
+Layout::Layout(const LiveNetwork& live)
+    : wave(wave_order(live)),
+      router_at(group_by_degree(live.network(), wave.routers)),
+      place_of(places()),
+      live_links(places()),
+      first_arc(places() + 1),
+      neighbour(live.network().arc_count()),
+      neighbour_number(neighbour.size()),
+      reverse(neighbour.size()),
+      cost(neighbour.size()) {
+  const Network& network = live.network();
+  for (Place place = 0; place < places(); ++place) {
+    const std::uint32_t links = network.arcs(router_at[place]).size();
+    place_of[router_at[place]] = place;
+    first_arc[place + 1] = first_arc[place] + links;
+    live_links[place] = live.live_links(router_at[place]);
+    most_links = std::max(most_links, links);
+  }
+  ArcId here = 0;
+  for (const RouterId router : router_at) {
+    for (const ArcId arc : network.arcs(router)) {
+      const RouterId other = network.neighbour(arc);
+      neighbour_number[here] = other;
+      neighbour[here] = place_of[other];
+      reverse[here] = first_arc[place_of[other]] + network.reverse(arc) - network.arcs(other).first;
+      cost[here++] = live.live(arc) ? live.cost(arc) : 0;
+    }
+  }
+  equal_cost = common_cost(cost);
+  list_adjacent_blocks(*this);
+}
+
+ArcId Layout::arc_of(const Network& network, ArcId arc) const {
+  const RouterId owner = network.owner(arc);
+  return first_arc[place_of[owner]] + arc - network.arcs(owner).first;
+}
+
+std::vector<Place> Layout::tile_order(std::span<const RouterId> destinations) const {
+  std::vector<bool> wanted(places(), destinations.empty());
+  for (const RouterId router : destinations) {
+    if (router >= places()) throw Error(fmt::format("there is no destination {}", router));
+    wanted[router] = true;
+  }
+  std::vector<Place> order;
+  for (const RouterId router : wave.routers) {
+    if (wanted[router]) order.push_back(place_of[router]);
+  }
+  return order;
+}
+
+}  // namespace dvbench::rounds

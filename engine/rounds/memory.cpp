@@ -1,0 +1,91 @@
+#include "engine/rounds/memory.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "engine/rounds/change_record.h"
+#include "engine/rounds/lane_state.h"
+#include "engine/rounds/tally.h"
+
+namespace dvbench::rounds {
+namespace {
+
+// Paths of least cost wander, so with unequal costs they have more hops than the fewest.
+std::uint64_t cold_rounds(const Plan& plan) {
+  return std::uint64_t{plan.layout.wave.most_hops} * (plan.layout.equal_cost != 0 ? 1 : 2) + 1;
+}
+
+std::uint64_t counting_rounds(const Plan& plan) {
+  Cost cheapest = kMaxCost;
+  for (const Cost cost : plan.layout.cost)
+    cheapest = std::min(cheapest, cost == 0 ? kMaxCost : cost);
+  return std::min(plan.rules.infinity / cheapest, plan.options.max_rounds);
+}
+
+std::uint64_t record_memory(const Plan& plan) {
+  const std::uint64_t row = plan.layout.blocks() * sizeof(std::uint64_t);
+  const auto capped = [](std::uint64_t bytes) {
+    return std::min(bytes, ChangeRecord::kMostBits / 8);
+  };
+  const std::uint64_t cold = capped(cold_rounds(plan) * row);
+  if (plan.steps() == 1) return cold;
+  // Counting to infinity fills its rows. Any other phase touches a few pages of each.
+  const std::uint64_t counting = capped(counting_rounds(plan) * row);
+  const std::uint64_t local = std::min(cold, cold_rounds(plan) * 4 * 4096);
+  std::uint64_t later = 0;
+  for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
+    const bool cuts_off = plan.connected_routes[phase] < plan.connected_routes[phase - 1];
+    later += cuts_off ? std::max(counting, local) : local;
+  }
+  return cold + later * plan.options.policies.size();
+}
+
+std::uint64_t outcome_memory(const Plan& plan) {
+  return plan.slot(plan.steps(), 0) * sizeof(Outcome);
+}
+
+}  // namespace
+
+std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, bool general,
+                               const std::vector<Policy>& policies) {
+  const std::uint64_t width = lane_tile_width(rules.narrow);
+  const std::uint64_t row = width * lane_bytes(rules.infinity);
+  std::uint64_t per_place = 2 * row + sizeof(Change) + 12;
+  std::uint64_t per_arc = sizeof(LaneSet) + 2 * sizeof(Cost);
+  if (general) {
+    const bool ages = std::count(policies.begin(), policies.end(), Policy::kSplitHorizon) > 0;
+    per_place += 2 * row + sizeof(Watch) + sizeof(LoopMarks) + 2 * sizeof(Change) + 12;
+    per_place += ages ? width * sizeof(std::uint32_t) : 0;
+    per_arc += 2 * sizeof(LaneSet);
+  }
+  return per_place * layout.places() + per_arc * layout.arc_count();
+}
+
+std::uint64_t shared_memory(const Plan& plan) {
+  // The network, its layout, and the live state that set-up and results replay events on.
+  std::uint64_t bytes = 48 * std::uint64_t{plan.layout.places()} +
+                        36 * std::uint64_t{plan.layout.arc_count()} +
+                        sizeof(std::uint32_t) * plan.layout.adjacent_blocks.size();
+  const std::uint64_t slots = plan.slot(plan.steps(), 0);
+  bytes += outcome_memory(plan);
+  bytes += plan.is_sweep() ? slots * sizeof(FailureResult) : record_memory(plan);
+  if (plan.options.by_destination) {
+    bytes += 3 * slots * plan.destinations.size() * sizeof(DestinationFigures);
+  }
+  return bytes;
+}
+
+std::uint64_t thread_memory(const Plan& plan, bool narrow) {
+  std::uint64_t bytes = outcome_memory(plan);
+  if (plan.needs_lanes()) {
+    bytes += lane_tile_memory(plan.layout, {.infinity = plan.rules.infinity, .narrow = narrow},
+                              plan.has_later_phases(), plan.options.policies);
+  }
+  if (plan.on_bits) {
+    const std::uint64_t planes = plan.needs_lanes() ? std::bit_width(cold_rounds(plan)) : 0;
+    bytes += ((2 + planes) * bit_tile_width(narrow) / 8 + 2) * plan.layout.places();
+  }
+  return bytes;
+}
+
+}  // namespace dvbench::rounds

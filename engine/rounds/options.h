@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "engine/control.h"
+#include "engine/network.h"
+#include "engine/policy.h"
+#include "engine/rounds/isa.h"
+
+namespace dvbench {
+
+// Which of several equally cheap neighbours becomes the next hop.
+enum class Ties : std::uint8_t {
+  kLowest,  // the lowest-numbered
+  kKeep,    // the present next hop if it is among them, and otherwise the lowest-numbered
+};
+
+// What runs the cold start. Later phases always run on lanes.
+enum class Kernel : std::uint8_t {
+  kAuto,   // bits where all links cost the same, and otherwise lanes
+  kBits,   // one bit a destination; needs equal link costs
+  kLanes,  // one cost a destination
+};
+
+constexpr std::string_view name_of(Ties ties) { return ties == Ties::kKeep ? "keep" : "lowest"; }
+
+constexpr std::string_view name_of(Kernel kernel) {
+  constexpr std::array kNames{"auto", "bits", "lanes"};
+  return kNames.at(static_cast<std::size_t>(kernel));
+}
+
+struct RunOptions {
+  // These define what is computed.
+  std::vector<Policy> policies{Policy::kPoisonReverse};
+  std::optional<Cost> infinity;  // 2 to kMaxCost; by default, see engine/infinity.h
+  Ties ties = Ties::kLowest;
+  std::uint32_t timeout_rounds = 6;      // the age at which a held route stops counting
+  std::uint32_t max_rounds = 1'000'000;  // a phase that is still busy after these is given up
+  std::vector<RouterId> destinations;    // empty for all
+  bool by_destination = false;           // also keep each destination's own figures
+
+  // These only affect time and memory.
+  unsigned threads = 0;  // 0 for all cores
+  std::optional<Isa> isa;
+  Kernel kernel = Kernel::kAuto;
+  bool narrow_tiles = false;  // a quarter of the width, as also taken when memory is short
+  std::optional<std::uint64_t> max_memory;  // bytes
+  Control* control = nullptr;
+};
+
+}  // namespace dvbench

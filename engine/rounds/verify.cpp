@@ -1,0 +1,145 @@
+#include "engine/rounds/verify.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <utility>
+
+#include "engine/rounds/simulate.h"
+#include "engine/shortest_paths.h"
+
+namespace dvbench {
+namespace {
+
+std::string route_text(Route route) {
+  if (route.next_hop == kNoRouter) return fmt::format("cost {} and no next hop", route.cost);
+  return fmt::format("cost {} through {}", route.cost, route.next_hop);
+}
+
+// The right route that is nearest to the one that the router has.
+Route right_route(const LiveNetwork& live, const std::vector<Distance>& distances, RouterId router,
+                  RouterId allowed_hop, Cost infinity) {
+  if (distances[router] >= infinity) return {infinity};
+  Route right{static_cast<Cost>(distances[router])};
+  for (const ArcId arc : live.network().arcs(router)) {
+    const RouterId other = live.network().neighbour(arc);
+    if (!live.live(arc) || distances[other] + live.cost(arc) != distances[router]) continue;
+    if (right.next_hop == kNoRouter || other == allowed_hop) right.next_hop = other;
+  }
+  return right;
+}
+
+// Checks tiles from several threads, and adds up the routes that it has seen.
+class Checker {
+ public:
+  Checker(const Scenario& scenario, Ties ties) : scenario_(scenario), ties_(ties) {}
+
+  void check(const TileTables& tile) {
+    LiveNetwork live(scenario_);
+    for (std::size_t phase = 0; phase <= tile.phase(); ++phase)
+      live.apply(scenario_.phases()[phase]);
+    std::vector<Route> routes(scenario_.network().routers());
+    Figures sums;
+    std::optional<std::string> fault;
+    for (std::size_t column = 0; column < tile.destinations().size() && !fault; ++column) {
+      for (RouterId router = 0; router < routes.size(); ++router) {
+        const Route route = routes[router] = tile.route(router, column);
+        if (route.next_hop == kNoRouter) continue;
+        ++sums.reachable;
+        sums.cost_sum += route.cost;
+        sums.hop_sum += route.next_hop;
+      }
+      fault = find_wrong_route(live, tile.destinations()[column], routes, tile.infinity(), ties_);
+    }
+    const std::lock_guard lock(mutex_);
+    sums_[{tile.policy(), tile.phase()}].include(sums);
+    verification_.routes += routes.size() * tile.destinations().size();
+    if (fault) note(tile.policy(), tile.phase(), *fault);
+  }
+
+  void compare(Policy policy, std::size_t phase, const Figures& reported) {
+    const Figures& sums = sums_[{policy, phase}];
+    if (sums.reachable != reported.reachable || sums.cost_sum != reported.cost_sum ||
+        sums.hop_sum != reported.hop_sum) {
+      note(policy, phase, "the routes do not add up to reachable, cost_sum and hop_sum");
+    }
+  }
+
+  const Verification& verification() const { return verification_; }
+
+ private:
+  void note(Policy policy, std::size_t phase, const std::string& fault) {
+    if (verification_.fault) return;
+    verification_.fault = fmt::format("{}, phase {}: {}", name_of(policy), phase, fault);
+  }
+
+  const Scenario& scenario_;
+  Ties ties_;
+  std::mutex mutex_;
+  std::map<std::pair<Policy, std::size_t>, Figures> sums_;
+  Verification verification_;
+};
+
+}  // namespace
+
+std::optional<std::string> find_wrong_route(const LiveNetwork& live, RouterId destination,
+                                            std::span<const Route> routes, Cost infinity,
+                                            Ties ties) {
+  const std::vector<Distance> distances = distances_to(live, destination);
+  for (RouterId router = 0; router < routes.size(); ++router) {
+    const RouterId allowed_hop = ties == Ties::kKeep ? routes[router].next_hop : kNoRouter;
+    const Route right = right_route(live, distances, router, allowed_hop, infinity);
+    if (routes[router] != right) {
+      return fmt::format("router {} has {} toward {}, but Dijkstra gives {}", router,
+                         route_text(routes[router]), destination, route_text(right));
+    }
+  }
+  return std::nullopt;
+}
+
+Verification verify(const Scenario& scenario, RunOptions options, const RunResult& result) {
+  options.infinity = result.infinity;
+  std::sort(options.policies.begin(), options.policies.end());
+  options.policies.erase(std::unique(options.policies.begin(), options.policies.end()),
+                         options.policies.end());
+  Checker checker(scenario, options.ties);
+  run(scenario, options, [&](const TileTables& tile) {
+    throw_if_stopped(options.control);
+    checker.check(tile);
+  });
+  for (const PolicyResult& policy : result.runs) {
+    for (std::size_t phase = 0; phase < policy.phases.size(); ++phase) {
+      checker.compare(policy.policy, phase, policy.phases[phase]);
+    }
+  }
+  return checker.verification();
+}
+
+Verification verify(const Network& network, RunOptions options, const SweepResult& result) {
+  options.infinity = result.infinity;
+  Verification all;
+  for (const FailureResult& row : result.rows) {
+    if (!row.converged) continue;
+    const Scenario scenario(network, {Phase{{row.failure}}});
+    options.policies = {row.policy};
+    Checker checker(scenario, options.ties);
+    const RunResult alone = run(scenario, options, [&](const TileTables& tile) {
+      if (tile.phase() == 1) checker.check(tile);
+    });
+    checker.compare(row.policy, 1, row);
+    all.routes += checker.verification().routes;
+    all.fault = checker.verification().fault;
+    if (!all.fault && Figures(alone.runs.front().phases.back()) != Figures(row)) {
+      all.fault = fmt::format("{}: a run of its own gives other figures", name_of(row.policy));
+    }
+    if (!all.fault) continue;
+    all.fault =
+        fmt::format("{} at router {}, {}", name_of(row.failure.kind), row.failure.a, *all.fault);
+    break;
+  }
+  return all;
+}
+
+}  // namespace dvbench

@@ -1,0 +1,161 @@
+#include "engine/rounds/worker.h"
+
+#include <algorithm>
+#include <bit>
+#include <chrono>
+
+#include "engine/rounds/destination_counter.h"
+
+namespace dvbench::rounds {
+namespace {
+
+std::span<const Place> tile_from(std::span<const Place> places, std::size_t first,
+                                 std::size_t width) {
+  return places.subspan(first, std::min(width, places.size() - first));
+}
+
+std::uint64_t size_of(LaneSet lanes) {
+  return lanes == 0 ? 0 : static_cast<std::uint64_t>(std::popcount(lanes));
+}
+
+}  // namespace
+
+Tally tally_for(const Plan& plan) {
+  const std::size_t slots = plan.slot(plan.steps(), 0);
+  return {std::vector<Outcome>(slots), std::vector<Detail>(plan.is_sweep() ? 0 : slots)};
+}
+
+ChangeRecords::ChangeRecords(const Plan& plan) : policies_(plan.options.policies.size()) {
+  const std::size_t count = plan.is_sweep() ? 0 : 1 + (plan.steps() - 1) * policies_;
+  while (all_.size() < count) all_.emplace_back(plan.layout.places());
+}
+
+Worker::Worker(const Plan& plan, ChangeRecords& records)
+    : plan_(plan), records_(records), tally_(tally_for(plan)) {
+  if (plan.on_bits) bits_.emplace(plan.layout, plan.rules, plan.needs_lanes());
+  if (plan.needs_lanes()) lanes_.emplace(plan.layout, plan.rules, plan.has_later_phases());
+}
+
+const Tally& Worker::run(std::span<const Place> batch) {
+  tally_.clear();
+  const std::size_t lane_width = lane_tile_width(plan_.rules.narrow);
+  const std::size_t width = bits_ ? bit_tile_width(plan_.rules.narrow) : lane_width;
+  for (std::size_t first = 0; first < batch.size(); first += width) {
+    const std::span<const Place> destinations = tile_from(batch, first, width);
+    if (!bits_) {
+      if (start_cold(*lanes_, destinations)) continue_on_lanes();
+    } else if (start_cold(*bits_, destinations) && lanes_) {
+      for (std::size_t lane = 0; lane < destinations.size(); lane += lane_width) {
+        lanes_->take_over(*bits_, lane, tile_from(destinations, lane, lane_width));
+        continue_on_lanes();
+      }
+    }
+  }
+  return tally_;
+}
+
+// Runs the rounds of a phase. Entries depend on the policy, and are left to `on_round`.
+template <typename OnRound>
+Outcome Worker::converge(Tile& tile, std::size_t width, OnRound on_round) {
+  Outcome outcome;
+  LaneSet ever_looped = 0;
+  for (std::uint64_t number = 1; tile.busy(); ++number) {
+    throw_if_stopped(plan_.options.control);
+    const Round round = tile.step();
+    tally_.relaxations += round.relaxed_arcs * width;
+    if (number > plan_.options.max_rounds && (round.changes != 0 || round.holding)) {
+      outcome.gave_up = true;
+      return outcome;
+    }
+    if (round.changes != 0) outcome.rounds = number;
+    outcome.route_changes += round.changes;
+    outcome.loop_rounds += size_of(round.looped);
+    ever_looped |= round.looped;
+    on_round(number, round);
+  }
+  outcome.looped_destinations = size_of(ever_looped);
+  outcome.include({tile.finish()});
+  return outcome;
+}
+
+bool Worker::run_phase(Tile& tile, std::size_t width, std::size_t phase, Policies policies) {
+  const auto started = std::chrono::steady_clock::now();
+  ChangeRecord& record = records_.of(phase, policies.first);
+  std::optional<DestinationCounter> counter;
+  if (plan_.options.by_destination) counter.emplace(*lanes_);
+
+  const Outcome outcome = converge(tile, width, [&](std::uint64_t number, const Round& round) {
+    record.mark(number, round.changed);
+    if (counter) counter->add_round(number, round);
+    for (std::size_t policy = policies.first; policy < policies.last; ++policy) {
+      const std::size_t slot = plan_.slot(phase, policy);
+      std::vector<RoundFigures>& series = tally_.details[slot].series;
+      if (series.size() < number) series.emplace_back();
+      const std::uint64_t entries = round.entries(plan_.options.policies[policy]);
+      series[number - 1].route_changes += round.changes;
+      series[number - 1].entries += entries;
+      series[number - 1].looped_destinations += size_of(round.looped);
+      tally_.outcomes[slot].entries += entries;
+    }
+  });
+
+  const std::chrono::nanoseconds elapsed = std::chrono::steady_clock::now() - started;
+  for (std::size_t policy = policies.first; policy < policies.last; ++policy) {
+    const std::size_t slot = plan_.slot(phase, policy);
+    tally_.outcomes[slot].include(outcome);
+    Detail& detail = tally_.details[slot];
+    detail.nanoseconds += static_cast<std::uint64_t>(elapsed.count());
+    if (counter) counter->append_to(detail.by_destination, plan_.options.policies[policy]);
+    for (const unsigned lane : SetBits{phase == 0 ? 0 : lanes_->state().counting}) {
+      detail.counting_toward.push_back(plan_.layout.router_at[lanes_->destinations()[lane]]);
+    }
+  }
+  return !outcome.gave_up;
+}
+
+bool Worker::start_cold(Tile& tile, std::span<const Place> destinations) {
+  tile.start(destinations);
+  if (!plan_.is_sweep()) {
+    return run_phase(tile, destinations.size(), 0, {0, plan_.options.policies.size()});
+  }
+  if (!converge(tile, destinations.size(), [](std::uint64_t, const Round&) {}).gave_up) return true;
+  for (Outcome& row : tally_.outcomes) row.gave_up = true;
+  return false;
+}
+
+void Worker::continue_on_lanes() {
+  // The tables after the cold start are needed again for each further policy or failure.
+  if (plan_.is_sweep() || plan_.options.policies.size() > 1) lanes_->save();
+  plan_.is_sweep() ? run_failures() : run_later_phases();
+}
+
+void Worker::run_later_phases() {
+  for (std::size_t number = 0; number < plan_.options.policies.size(); ++number) {
+    const Policy policy = plan_.options.policies[number];
+    if (number > 0) lanes_->undo();
+    for (std::size_t phase = 0; phase < plan_.steps(); ++phase) {
+      if (phase > 0) {
+        lanes_->disturb(plan_.disturbances[phase], policy);
+        if (!run_phase(*lanes_, lanes_->destinations().size(), phase, {number, number + 1})) break;
+      }
+      if (plan_.visitor) plan_.visitor(TileTables(*lanes_, policy, phase));
+    }
+  }
+}
+
+void Worker::run_failures() {
+  for (std::size_t step = 0; step < plan_.steps(); ++step) {
+    describe_failure((*plan_.failures)[step], plan_.scenario.network(), plan_.layout, failure_);
+    for (std::size_t number = 0; number < plan_.options.policies.size(); ++number) {
+      const Policy policy = plan_.options.policies[number];
+      Outcome& row = tally_.outcomes[plan_.slot(step, number)];
+      lanes_->disturb(failure_, policy);
+      row.include(converge(
+          *lanes_, lanes_->destinations().size(),
+          [&](std::uint64_t, const Round& round) { row.entries += round.entries(policy); }));
+      lanes_->undo();
+    }
+  }
+}
+
+}  // namespace dvbench::rounds

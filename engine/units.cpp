@@ -1,0 +1,16 @@
+#include "engine/units.h"
+
+#include <fmt/core.h>
+
+namespace dvbench {
+
+std::string bytes_text(std::uint64_t bytes) {
+  if (bytes < 1000) return fmt::format("{} B", bytes);
+  auto size = static_cast<double>(bytes) / 1000;
+  const char* prefix = "kMGTPE";
+  for (; size >= 999.5; ++prefix) size /= 1000;
+  const int decimals = (size < 99.95 ? 1 : 0) + (size < 9.995 ? 1 : 0);
+  return fmt::format("{:.{}f} {}B", size, decimals, *prefix);
+}
+
+}  // namespace dvbench
