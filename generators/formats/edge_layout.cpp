@@ -86,6 +86,8 @@ void lay_out_by_header(EdgeLayout& layout, const EdgeSample& sample, TopologyBui
       builder.costs().offer(best, title, sample.links.front()[column]);
     }
   }
+  // The textbooks' "u v w".
+  if (layout.header.size() == 3 && layout.header[2] == "w" && layout.target == 1) layout.cost = 2;
   const Place header = sample.header->line.data();
   if (!sample.header_names_ends) find_unnamed_ends(layout, builder, header);
   if (layout.cost && !builder.options().ignore_costs &&

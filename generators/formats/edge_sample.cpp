@@ -84,7 +84,12 @@ bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
     if (!titled_third && recurs(row, below)) return false;
     if (row[*source].size() == 1 && !titled_third && row[2] != "w") return false;
   }
-  if (has_number(row)) return false;
+  const auto names_a_title = [&](const SampleRow& other) {
+    return other.fields != row.fields &&
+           (other[0] == row[1] || other[1] == row[0] || other[0] == row[0] || other[1] == row[1]);
+  };
+  if (has_number(row) || (row.fields.size() == 2 && std::ranges::any_of(below, names_a_title)))
+    return false;
   sample.header = row;
   sample.header_names_ends = true;
   sample.source = *source;

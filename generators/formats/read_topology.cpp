@@ -27,6 +27,16 @@ struct InputFormat {
 
 // In the order in which they are tried. Any text might be an edge list, so that comes last.
 constexpr std::array kInputFormats{
+    InputFormat{"sndlib", formats::is_sndlib, formats::read_sndlib},
+    InputFormat{"graphml", formats::is_xml, formats::read_graphml},
+    InputFormat{"json", formats::is_json, formats::read_node_link_json},
+    InputFormat{"matrix-market", formats::is_matrix_market, formats::read_matrix_market},
+    InputFormat{"dot", formats::is_dot, formats::read_dot},
+    InputFormat{"gml", formats::is_gml, formats::read_gml},
+    InputFormat{"dimacs", formats::is_dimacs, formats::read_dimacs},
+    InputFormat{"repetita", formats::is_repetita, formats::read_repetita},
+    InputFormat{"course", formats::is_course_script, formats::read_course_script},
+    InputFormat{"classroom", formats::is_classroom, formats::read_classroom},
     InputFormat{"edges", [](const formats::Source&) { return true; }, formats::read_edge_list},
 };
 

@@ -3,10 +3,31 @@
 #include "generators/formats/source.h"
 #include "generators/formats/topology_builder.h"
 
-// A reader a format, each in its own file. A reader hands what it finds to the builder, and throws
-// Error on a fault.
+// A reader a format, each in its own file. An is_ function looks only for a format's signs, so that
+// a broken file gets its own reader's message. A read_ function hands what it finds to the builder.
 namespace dvbench::formats {
 
+bool is_classroom(const Source& source);
+bool is_course_script(const Source& source);
+bool is_dimacs(const Source& source);
+bool is_dot(const Source& source);
+bool is_gml(const Source& source);
+bool is_json(const Source& source);
+bool is_matrix_market(const Source& source);
+bool is_repetita(const Source& source);
+bool is_sndlib(const Source& source);
+bool is_xml(const Source& source);
+
+void read_classroom(TopologyBuilder& builder);
+void read_course_script(TopologyBuilder& builder);
+void read_dimacs(TopologyBuilder& builder);
+void read_dot(TopologyBuilder& builder);
 void read_edge_list(TopologyBuilder& builder);
+void read_gml(TopologyBuilder& builder);
+void read_graphml(TopologyBuilder& builder);
+void read_matrix_market(TopologyBuilder& builder);
+void read_node_link_json(TopologyBuilder& builder);
+void read_repetita(TopologyBuilder& builder);
+void read_sndlib(TopologyBuilder& builder);
 
 }  // namespace dvbench::formats

@@ -15,18 +15,16 @@ void skip_padding(std::string_view& rest, char separator) {
   }
 }
 
-// The length of the bracketed text that `rest` starts with: none if it starts with no bracket, and
-// all of it if the bracket stays open.
-std::size_t bracketed_length(std::string_view rest) {
-  const char open = rest.front();
-  if (open != '(' && open != '[' && open != '{') return 0;
+// Where the bracket at `from` closes; npos if it stays open.
+std::size_t closing_bracket(std::string_view text, std::size_t from) {
+  const char open = text[from];
   const char close = open == '(' ? ')' : open == '[' ? ']' : '}';
   std::size_t depth = 0;
-  for (std::size_t at = 0; at < rest.size(); ++at) {
-    if (rest[at] == open) ++depth;
-    if (rest[at] == close && --depth == 0) return at + 1;
+  for (std::size_t at = from; at < text.size(); ++at) {
+    if (text[at] == open) ++depth;
+    if (text[at] == close && --depth == 0) return at;
   }
-  return rest.size();
+  return std::string_view::npos;
 }
 
 // Between commas and the like, # may be part of a name ("Router #2") or a colour.
@@ -42,6 +40,7 @@ Row::Split Row::split(std::string_view line, char separator) {
   line_ = line;
   fields_.clear();
   unescaped_.clear();
+  brackets_pair_ = true;
   for (std::string_view rest = line;; rest.remove_prefix(1)) {
     skip_padding(rest, separator);
     if (rest.empty() || starts_comment(rest, separator, size())) break;
@@ -80,8 +79,13 @@ Row::Split Row::take_quoted(std::string_view& rest, char separator) {
 }
 
 void Row::take_bare(std::string_view& rest, char separator) {
-  std::size_t end = bracketed_length(rest);
+  std::size_t end = 0;
   for (; end < rest.size() && !separates(rest[end], separator); ++end) {
+    if (brackets_pair_ && (rest[end] == '(' || rest[end] == '[' || rest[end] == '{')) {
+      const std::size_t close = closing_bracket(rest, end);
+      brackets_pair_ = close != std::string_view::npos;
+      if (brackets_pair_) end = close;
+    }
     if (rest[end] == '#' && end > 0 && is_blank(rest[end - 1]) &&
         starts_comment(rest.substr(end), separator, size())) {
       break;

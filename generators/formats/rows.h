@@ -37,6 +37,7 @@ class Row {
   std::string_view line_;
   std::vector<std::string_view> fields_;
   std::forward_list<std::string> unescaped_;
+  bool brackets_pair_ = true;  // after one that stays open, they are letters like any other
 };
 
 // The text in double quotes, with its own doubled, as a Row reads it back.

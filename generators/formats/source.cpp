@@ -8,6 +8,8 @@
 #include "engine/error.h"
 #include "generators/formats/encoding.h"
 #include "generators/formats/gzip.h"
+#include "generators/formats/words.h"
+#include "generators/wording.h"
 
 namespace dvbench::formats {
 
@@ -27,6 +29,8 @@ Source::Source(std::string bytes, std::string_view name, const ReadLimits& limit
   }
 }
 
+std::string_view Source::head() const { return trim(text_).substr(0, 1 << 14); }
+
 std::size_t Source::line_number(Place place) const {
   if (place == end() && text_.ends_with('\n')) --place;
   return 1 + static_cast<std::size_t>(std::count(text_.data(), place, '\n'));
@@ -40,6 +44,14 @@ void Source::fail(Place place, std::string_view reason) const {
 void Source::check_nesting(std::size_t depth, Place place) const {
   if (depth <= limits_.nesting) return;
   fail(place, fmt::format("this is nested deeper than the limit of {} levels", limits_.nesting));
+}
+
+void Source::check_count(std::uint64_t found, std::uint64_t declared, std::string_view noun,
+                         Place place) const {
+  if (found == declared) return;
+  fail(place, fmt::format("this declares {}, but {} follow{}; {}mend the count",
+                          count_of(declared, noun), found, found == 1 ? "s" : "",
+                          found < declared ? "if the file is not cut short, " : ""));
 }
 
 std::optional<std::string_view> Lines::next() {

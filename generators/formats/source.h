@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,6 +22,8 @@ class Source {
   Source& operator=(const Source&) = delete;
 
   std::string_view text() const { return text_; }
+  // Enough of the start to know a format by, without leading blanks.
+  std::string_view head() const;
   Place end() const { return text_.data() + text_.size(); }
   const ReadLimits& limits() const { return limits_; }
   bool guessed_code_page() const { return guessed_code_page_; }
@@ -29,6 +32,9 @@ class Source {
   // Throws Error with the file's name and the line.
   [[noreturn]] void fail(Place place, std::string_view reason) const;
   void check_nesting(std::size_t depth, Place place) const;
+  // Refuses a file that holds more or fewer of something than it declares at `place`.
+  void check_count(std::uint64_t found, std::uint64_t declared, std::string_view noun,
+                   Place place) const;
 
  private:
   std::string name_;

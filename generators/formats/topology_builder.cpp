@@ -102,15 +102,18 @@ void TopologyBuilder::describe(RouterId router, std::string_view attribute,
 
 void TopologyBuilder::add_link(RouterId a, RouterId b, Direction direction, std::string_view cost,
                                Place place) {
-  if (records_.size() + self_loops_ >= source_->limits().links) {
-    source_->fail(place, fmt::format("the file has more than the limit of {} links",
-                                     source_->limits().links));
-  }
+  expect_links(1, place);
   if (a == b) {
     ++self_loops_;
   } else {
     records_.push_back({a, b, costs_.read(cost, place), direction});
   }
+}
+
+void TopologyBuilder::expect_links(std::uint64_t more, Place place) const {
+  const std::uint64_t limit = source_->limits().links;
+  if (more <= limit - records_.size() - self_loops_) return;
+  source_->fail(place, fmt::format("the file has more than the limit of {} links", limit));
 }
 
 Topology TopologyBuilder::finish() && {

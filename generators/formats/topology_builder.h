@@ -44,6 +44,8 @@ class TopologyBuilder {
 
   // An empty `cost` means that the link has none.
   void add_link(RouterId a, RouterId b, Direction direction, std::string_view cost, Place place);
+  // Refuses the file if `more` links would take it past the limit.
+  void expect_links(std::uint64_t more, Place place) const;
   void add_phase(Phase phase) { topology_.phases.push_back(std::move(phase)); }
   void set_policy(Policy policy) { topology_.policy = policy; }
   void note(std::string text) { topology_.notes.push_back(std::move(text)); }

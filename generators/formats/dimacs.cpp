@@ -1,0 +1,78 @@
+// DIMACS: "c" comments, a problem line "p TYPE routers links", then arcs "a" or edges "e".
+
+#include <fmt/core.h>
+
+#include "generators/formats/readers.h"
+#include "generators/formats/rows.h"
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+// Comments are free text, so they are passed over before their quotes can matter.
+bool next_dimacs_row(Lines& lines, Row& row) {
+  while (const auto line = lines.next()) {
+    const std::string_view text = trim(*line);
+    if (text.starts_with('c') || text.starts_with('C') || is_comment(text)) continue;
+    row.split(text, plain_separator(text));
+    if (row.size() > 0) return true;
+  }
+  return false;
+}
+
+bool is_problem_line(const Row& row) {
+  return row.size() == 4 && same_word(row[0], "p") && !all_digits(row[1]) && parse_whole(row[2]) &&
+         parse_whole(row[3]);
+}
+
+}  // namespace
+
+bool is_dimacs(const Source& source) {
+  Lines lines(source);
+  Row row;
+  return next_dimacs_row(lines, row) && is_problem_line(row);
+}
+
+void read_dimacs(TopologyBuilder& builder) {
+  const Source& source = builder.source();
+  Lines lines(source);
+  Row row;
+  if (!next_dimacs_row(lines, row) || !is_problem_line(row)) {
+    source.fail(row.place(), "a DIMACS file needs a line such as \"p sp ROUTERS ARCS\" first");
+  }
+  const Place problem = row.place();
+  const std::uint64_t declared = *parse_whole(row[3]);
+  // In the flow problems an arc has a capacity, and in a minimum-cost one its cost comes last.
+  const bool capacities = same_word(row[1], "max");
+  const std::size_t numbers = same_word(row[1], "min") ? 5 : 3;
+  if (capacities) builder.note("the arcs have capacities and no costs, so every link costs 1");
+  builder.number_routers(*parse_whole(row[2]), 1, problem);
+
+  std::uint64_t links = 0;
+  bool arcs = false;
+  while (next_dimacs_row(lines, row)) {
+    if (is_one_of(row[0], {"n", "v", "d", "x"})) continue;  // about routers, or the generator
+    const bool arc = same_word(row[0], "a");
+    const std::size_t first = arc || same_word(row[0], "e") ? 1 : 0;
+    const std::size_t given = row.size() - first;
+    if ((given != numbers && (arc || given != 2)) || !all_digits(row[first])) {
+      source.fail(row.place(), fmt::format("expected \"a FROM TO COST\" or \"e A B\", not {}",
+                                           cite(row.line())));
+    }
+    builder.add_link(builder.numbered(row[first], row.place()),
+                     builder.numbered(row[first + 1], row.place()),
+                     arc ? Direction::kOneWay : Direction::kBothWays,
+                     capacities ? "" : row[first + numbers - 1], row.place());
+    arcs = arcs || arc;
+    ++links;
+  }
+  // Published colouring instances disagree on whether an edge counts once or twice.
+  if (!arcs && (declared == 2 * links || links == 2 * declared)) {
+    builder.note(fmt::format("read {} where {} are declared", count_of(links, "edge"), declared));
+  } else {
+    source.check_count(links, declared, "link", problem);
+  }
+}
+
+}  // namespace dvbench::formats

@@ -1,0 +1,199 @@
+// GML: keys and values, where a value is a word, a string or a list in square brackets.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "generators/formats/encoding.h"
+#include "generators/formats/readers.h"
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+// Takes off a word, a bracket, or a string with its quotes. Empty at the end.
+std::string_view take_gml_token(std::string_view& rest) {
+  for (rest = trim(rest); rest.starts_with('#'); rest = trim(rest)) {
+    rest.remove_prefix(std::min(rest.size(), rest.find('\n')));
+  }
+  std::size_t length = 1;
+  if (rest.starts_with('"')) {
+    length = std::min(rest.find('"', 1), rest.size()) + 1;
+  } else if (!rest.starts_with('[') && !rest.starts_with(']')) {
+    while (length < rest.size() && !is_blank(rest[length]) && rest[length] != '[' &&
+           rest[length] != ']' && rest[length] != '"') {
+      ++length;
+    }
+  }
+  const std::string_view token = rest.substr(0, length);
+  rest.remove_prefix(token.size());
+  return token;
+}
+
+// Moves past "graph [", and whatever names the file's maker above it.
+bool enter_gml_graph(std::string_view& rest, std::size_t most_tokens) {
+  std::string_view previous;
+  for (std::size_t count = 0; count < most_tokens && !rest.empty(); ++count) {
+    const std::string_view token = take_gml_token(rest);
+    if (token == "[" && same_word(previous, "graph")) return true;
+    previous = token;
+  }
+  return false;
+}
+
+// The character that "amp", "#233" or "#xe9" stands for; 0 if none.
+char32_t entity_character(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, char32_t>, 5> kNamed{
+      {{"amp", '&'}, {"quot", '"'}, {"apos", '\''}, {"lt", '<'}, {"gt", '>'}}};
+  for (const auto& [known, character] : kNamed) {
+    if (name == known) return character;
+  }
+  if (!name.starts_with('#')) return 0;
+  const bool hex = name.starts_with("#x");
+  std::uint32_t code = 0;
+  std::from_chars(name.data() + (hex ? 2 : 1), name.data() + name.size(), code, hex ? 16 : 10);
+  return code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : code;
+}
+
+std::string gml_text(std::string_view token) {
+  if (!token.starts_with('"')) return std::string(token);
+  std::string text;
+  for (std::string_view rest = trim(token.substr(1, token.size() - 2)); !rest.empty();) {
+    const std::size_t end = rest.front() == '&' ? rest.substr(0, 12).find(';') : std::string::npos;
+    const char32_t character =
+        end == std::string::npos ? 0 : entity_character(rest.substr(1, end - 1));
+    if (character != 0) append_utf8(text, character);
+    if (character == 0) text += rest.front();
+    rest.remove_prefix(character != 0 ? end + 1 : 1);
+  }
+  return text;
+}
+
+class GmlReader {
+ public:
+  explicit GmlReader(TopologyBuilder& builder) : builder_(builder), source_(builder.source()) {}
+
+  void read() {
+    rest_ = source_.text();
+    if (!enter_gml_graph(rest_, SIZE_MAX))
+      source_.fail(nullptr, "GML needs a list \"graph [ ... ]\"");
+    const std::string_view body = rest_;
+    y_grows_down_ = contains(source_.head().substr(0, 40), "yFiles");
+    // Two passes, since edges may come before their nodes or before "directed".
+    for_each_entry([this](std::string_view key, std::string_view value) {
+      if (same_word(key, "directed")) directed_ = is_true(value);
+      if (value == "[") same_word(key, "node") ? read_node(key.data()) : skip_list();
+    });
+    if (enter_gml_graph(rest_, SIZE_MAX)) {
+      source_.fail(rest_.data(), "a second graph starts here; keep one network in a file");
+    }
+    rest_ = body;
+    for_each_entry([this](std::string_view key, std::string_view value) {
+      if (value == "[") same_word(key, "edge") ? read_edge(key.data()) : skip_list();
+    });
+    if (const std::string_view extra = take_gml_token(rest_);
+        extra == "]" || contains(rest_, "]")) {
+      source_.fail(extra.data(), "this is outside the graph; check the square brackets above it");
+    }
+  }
+
+ private:
+  static bool is_true(std::string_view value) { return is_one_of(gml_text(value), {"1", "true"}); }
+
+  // Calls take(key, value) up to the end of the list. If the value is "[", it must read that list.
+  template <typename Take>
+  void for_each_entry(Take take) {
+    source_.check_nesting(++depth_, rest_.data());
+    for (std::string_view key; (key = take_gml_token(rest_)) != "]";) {
+      const std::string_view value = take_gml_token(rest_);
+      if (rest_.empty()) {
+        source_.fail(key.data(), "the file ends inside a list or a string; is it cut short?");
+      }
+      if (key == "[" || key.starts_with('"') || is_digit(key.front()) || value == "]") {
+        source_.fail(key.data(), fmt::format("expected a key and its value, not {}; text with "
+                                             "spaces needs double quotes",
+                                             cite(key)));
+      }
+      take(key, value);
+    }
+    --depth_;
+  }
+
+  void skip_list() {
+    for_each_entry([this](std::string_view, std::string_view value) {
+      if (value == "[") skip_list();
+    });
+  }
+
+  void read_graphics(std::vector<std::pair<std::string_view, std::string>>& attributes) {
+    for_each_entry([&](std::string_view key, std::string_view value) {
+      if (value == "[") return skip_list();
+      const auto number = parse_number(value);
+      if (!number || (key != "x" && key != "y")) return;
+      attributes.emplace_back(
+          key, fmt::format("{}", key == "y" && y_grows_down_ ? -number->value : number->value));
+    });
+  }
+
+  void read_node(Place place) {
+    std::string id;
+    std::vector<std::pair<std::string_view, std::string>> attributes;
+    bool has_x = false;
+    for_each_entry([&](std::string_view key, std::string_view value) {
+      if (value == "[") return key == "graphics" ? read_graphics(attributes) : skip_list();
+      if (same_word(key, "id")) id = gml_text(value);
+      // NetworkX writes a pair as the same key twice.
+      if (key == "pos" && !value.starts_with('"')) key = std::exchange(has_x, true) ? "y" : "x";
+      attributes.emplace_back(key, gml_text(value));
+    });
+    if (id.empty()) source_.fail(place, "this node has no id");
+    const RouterId router = builder_.declare(id, place);
+    for (const auto& [key, value] : attributes) builder_.describe(router, key, value);
+  }
+
+  void read_edge(Place place) {
+    std::string from;
+    std::string to;
+    CostText cost;
+    bool directed = directed_;
+    for_each_entry([&](std::string_view key, std::string_view value) {
+      if (value == "[") {
+        skip_list();
+      } else if (same_word(key, "source")) {
+        from = gml_text(value);
+      } else if (same_word(key, "target")) {
+        to = gml_text(value);
+      } else if (same_word(key, "directed")) {
+        directed = is_true(value);
+      } else {
+        builder_.costs().offer(cost, key, gml_text(value));
+      }
+    });
+    builder_.add_link(builder_.declared(from, place), builder_.declared(to, place),
+                      directed ? Direction::kOneWay : Direction::kBothWays, cost.text, place);
+  }
+
+  TopologyBuilder& builder_;
+  const Source& source_;
+  std::string_view rest_;
+  std::size_t depth_ = 0;
+  bool directed_ = false;
+  bool y_grows_down_ = false;
+};
+
+}  // namespace
+
+bool is_gml(const Source& source) {
+  std::string_view rest = source.text();
+  return enter_gml_graph(rest, 40);
+}
+
+void read_gml(TopologyBuilder& builder) { GmlReader(builder).read(); }
+
+}  // namespace dvbench::formats

@@ -1,0 +1,256 @@
+// Node-link JSON, as NetworkX and D3 write it: {"nodes": [{"id": ...}], "links": [{"source": ...,
+// "target": ...}]}, with "edges" as another name for "links".
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <istream>
+#include <nlohmann/json.hpp>
+#include <streambuf>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "generators/formats/readers.h"
+#include "generators/formats/words.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+// Python writes NaN and Infinity, which JSON lacks. Strings of the same length stand in for them.
+std::string without_python_numbers(std::string_view text) {
+  std::string json(text);
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '"') in_string = !in_string;
+    if (in_string) {
+      at += text[at] == '\\' ? 1 : 0;
+      continue;
+    }
+    for (const std::string_view word : {"NaN", "-Infinity", "Infinity"}) {
+      if (text[at] != word.front() || !text.substr(at).starts_with(word)) continue;
+      json.replace(at, word.size(),
+                   fmt::format("{:{}}", word == "NaN" ? "\"\"" : "\"inf\"", word.size()));
+      at += word.size() - 1;
+    }
+  }
+  return json;
+}
+
+// Lets the handler see how far the parser has read.
+class JsonCursor : public std::streambuf {
+ public:
+  explicit JsonCursor(std::string_view text) : json_(without_python_numbers(text)), text_(text) {
+    setg(json_.data(), json_.data(), json_.data() + json_.size());
+  }
+  Place place() const { return text_.data() + (gptr() - eback()); }
+
+ private:
+  std::string json_;
+  std::string_view text_;
+};
+
+// Takes the parser's events as they come, so that no tree is built.
+class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
+ public:
+  NodeLinkHandler(TopologyBuilder& builder, const JsonCursor& cursor)
+      : builder_(builder), cursor_(cursor) {}
+
+  bool null() override { return value(""); }
+  bool boolean(bool flag) override { return value(flag ? "true" : "false"); }
+  bool number_integer(std::int64_t number) override { return value(std::to_string(number)); }
+  bool number_unsigned(std::uint64_t number) override { return value(std::to_string(number)); }
+  bool number_float(double /*number*/, const std::string& text) override { return value(text); }
+  bool string(std::string& text) override { return value(text); }
+  bool binary(binary_t& /*bytes*/) override { return true; }
+  bool key(std::string& name) override {
+    open_.back().key = name;
+    return true;
+  }
+
+  bool start_object(std::size_t /*size*/) override {
+    if (open_.size() == kListDepth) start_item();
+    open(false);
+    return true;
+  }
+  bool end_object() override {
+    open_.pop_back();
+    if (open_.size() == kListDepth && list_ == List::kNodes) add_node();
+    if (open_.size() == kListDepth && list_ == List::kLinks) add_link();
+    return true;
+  }
+
+  bool start_array(std::size_t /*size*/) override {
+    if (open_.size() == 1) start_list();
+    if (open_.size() == kListDepth && list_ != List::kOther) fail("expected an object, not a list");
+    open(true);
+    return true;
+  }
+  // An array within an item is a position or a name, which is written as Python's tuple.
+  bool end_array() override {
+    const std::string tuple = '(' + open_.back().key + ')';
+    open_.pop_back();
+    if (open_.size() == 1) list_ = List::kOther;
+    return open_.size() <= kListDepth || value(tuple);
+  }
+
+  bool parse_error(std::size_t /*offset*/, const std::string& /*token*/,
+                   const nlohmann::json::exception& fault) override {
+    std::string_view reason = fault.what();
+    for (const std::string_view lead : {"] ", " - "}) {
+      if (contains(reason, lead)) reason.remove_prefix(reason.find(lead) + lead.size());
+    }
+    fail(fmt::format("the JSON is broken or cut short ({})",
+                     reason.substr(0, reason.find_first_of(";:'"))));
+  }
+
+  void finish() {
+    if (!has_links_) {
+      builder_.source().fail(nullptr,
+                             "this JSON has no list \"links\" or \"edges\"; write it as "
+                             "NetworkX's node_link_data does");
+    }
+    const bool by_place = ends_are_places();
+    if (by_place) builder_.note("took each link's ends as places in the list of nodes");
+    const auto router_of = [&](std::uint32_t end, Place place) {
+      const std::string_view name = ends_.name(end);
+      if (by_place) return static_cast<RouterId>(*parse_whole(name));
+      return nodes_ == 0 ? builder_.router(name, place) : builder_.declared(name, place);
+    };
+    for (; !links_.empty(); links_.pop_front()) {
+      const auto& [from, to, cost, place] = links_.front();
+      builder_.add_link(router_of(from, place), router_of(to, place),
+                        directed_ ? Direction::kOneWay : Direction::kBothWays, cost, place);
+    }
+  }
+
+ private:
+  enum class List : std::uint8_t { kOther, kNodes, kLinks };
+  static constexpr std::size_t kListDepth = 2;
+
+  struct Open {
+    bool array;
+    std::string key;  // the latest; in an array, the values so far
+  };
+  // Links wait for the end of the file, since nodes and "directed" may follow them.
+  struct Pending {
+    std::uint32_t from;
+    std::uint32_t to;
+    std::string cost;
+    Place place;
+  };
+
+  [[noreturn]] void fail(std::string_view reason) const {
+    builder_.source().fail(cursor_.place(), reason);
+  }
+
+  void open(bool array) {
+    builder_.source().check_nesting(open_.size() + 1, cursor_.place());
+    open_.push_back({array});
+  }
+
+  void start_list() {
+    const std::string& name = open_.back().key;
+    if (open_.back().array) return;
+    if (name == "nodes") list_ = List::kNodes;
+    if (name != "links" && name != "edges") return;
+    if (!links_.empty()) fail("this is a second list of links; keep \"links\" or \"edges\"");
+    list_ = List::kLinks;
+    has_links_ = true;
+  }
+
+  void start_item() {
+    attributes_.clear();
+    item_place_ = cursor_.place();
+  }
+
+  bool value(std::string_view text) {
+    const std::size_t depth = open_.size();
+    if (depth == 1 && open_.back().key == "directed") directed_ = is_one_of(text, {"true", "1"});
+    if (list_ == List::kOther) return true;
+    if (depth == kListDepth) {
+      if (list_ == List::kLinks) fail("expected a link such as {\"source\": 0, \"target\": 1}");
+      builder_.declare(trim(text), cursor_.place());
+      ++nodes_;
+    } else if (std::string& key = open_.back().key; open_.back().array) {
+      key.append(key.empty() ? "" : ", ").append(text);
+    } else if (depth == kListDepth + 1 ||
+               (depth == kListDepth + 2 &&
+                is_one_of(open_[kListDepth].key, {"data", "attributes", "properties"}))) {
+      attributes_.emplace_back(key, trim(text));
+    }
+    return true;
+  }
+
+  std::string_view attribute(std::initializer_list<std::string_view> names) const {
+    for (const std::string_view name : names) {
+      for (const auto& [key, text] : attributes_) {
+        if (same_word(key, name)) return text;
+      }
+    }
+    return "";
+  }
+
+  void add_node() {
+    const std::string_view id = attribute({"id", "key", "name"});
+    const bool repeated_name = attribute({"id", "key"}).empty() && builder_.find(id);
+    const RouterId router = builder_.declare(
+        id.empty() || repeated_name ? std::to_string(nodes_) : std::string(id), item_place_);
+    for (const auto& [key, text] : attributes_) builder_.describe(router, key, text);
+    ++nodes_;
+  }
+
+  void add_link() {
+    CostText cost;
+    for (const auto& [key, text] : attributes_) {
+      if (!is_one_of(key, {"source", "target", "from", "to"}))
+        builder_.costs().offer(cost, key, text);
+    }
+    builder_.expect_links(links_.size() + 1, item_place_);
+    links_.push_back({ends_.add(attribute({"source", "from"})),
+                      ends_.add(attribute({"target", "to"})), std::move(cost.text), item_place_});
+  }
+
+  // D3 and early NetworkX give an end as its place in the list of nodes. That is only assumed
+  // where no end is a node's id.
+  bool ends_are_places() const {
+    for (std::uint32_t end = 0; end < ends_.size(); ++end) {
+      const std::string_view name = ends_.name(end);
+      if (builder_.find(name) || parse_whole(name).value_or(nodes_) >= nodes_) return false;
+    }
+    return ends_.size() > 0;
+  }
+
+  TopologyBuilder& builder_;
+  const JsonCursor& cursor_;
+  std::vector<Open> open_;
+  List list_ = List::kOther;
+  std::vector<std::pair<std::string, std::string>> attributes_;
+  Place item_place_ = nullptr;
+  std::uint64_t nodes_ = 0;
+  NameIndex ends_;
+  std::deque<Pending> links_;
+  bool has_links_ = false;
+  bool directed_ = false;
+};
+
+}  // namespace
+
+bool is_json(const Source& source) {
+  const std::string_view head = source.head();
+  if (!head.starts_with('{') && !head.starts_with('[')) return false;
+  const std::string_view second = trim(head.substr(1)).substr(0, 1);
+  return contains("\"'{}[]", second);
+}
+
+void read_node_link_json(TopologyBuilder& builder) {
+  JsonCursor cursor(builder.source().text());
+  std::istream stream(&cursor);
+  NodeLinkHandler handler(builder, cursor);
+  nlohmann::json::sax_parse(stream, &handler);
+  handler.finish();
+}
+
+}  // namespace dvbench::formats
