@@ -5,6 +5,7 @@ project(dvbench VERSION 1.0.0 LANGUAGES CXX
 option(DVBENCH_PROGRAMS "Build the programs, not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(DVBENCH_TESTS "Build the tests" OFF)
 option(DVBENCH_BENCHMARKS "Build the benchmarks, and each peer that is installed" OFF)
+option(DVBENCH_FUZZERS "Link the fuzz targets with libFuzzer; see the fuzz preset" OFF)
 option(DVBENCH_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
