@@ -26,6 +26,8 @@ class LiveNetwork {
   bool router_up(RouterId router) const { return router_up_[router] != 0; }
   // Whether the link and both its routers are up.
   bool live(ArcId arc) const { return live_[arc] != 0; }
+  // False until a set-cost adds the link, if the network began without it.
+  bool exists(ArcId arc) const { return link_state_[arc] != LinkState::kAbsent; }
   Cost cost(ArcId arc) const { return cost_[arc]; }
   std::uint32_t live_links(RouterId router) const;
 

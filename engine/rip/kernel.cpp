@@ -1,5 +1,7 @@
 #include "engine/rip/kernel.h"
 
+#include "engine/rounds/dispatch.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/rip/kernel.cpp"
 #include <hwy/foreach_target.h>  // must come first
@@ -156,23 +158,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dvbench::rip {
 
-HWY_EXPORT(hear);
-HWY_EXPORT(advertise);
-HWY_EXPORT(find_due);
-
-Changes hear(Update update, const Hearing& hearing, RouteBlock* table, ChangeBlock* changes) {
-  return HWY_DYNAMIC_DISPATCH(hear)(update, hearing, table, changes);
-}
-
-Update advertise(const RouteBlock* table, std::span<const Selection> selection, Port port,
-                 Policy policy, Cost infinity, UpdateBlock* update) {
-  return HWY_DYNAMIC_DISPATCH(advertise)(table, selection, port, policy, infinity, update);
-}
-
-DueTimers find_due(std::span<const RouteBlock> table, std::uint32_t base, std::uint32_t elapsed,
-                   Selection* due) {
-  return HWY_DYNAMIC_DISPATCH(find_due)(table, base, elapsed, due);
-}
+Kernel::Kernel(Isa isa)
+    : hear(DVBENCH_FOR_ISA(isa, hear)),
+      advertise(DVBENCH_FOR_ISA(isa, advertise)),
+      find_due(DVBENCH_FOR_ISA(isa, find_due)) {}
 
 }  // namespace dvbench::rip
 #endif

@@ -8,6 +8,7 @@
 
 #include "engine/policy.h"
 #include "engine/rip/blocks.h"
+#include "engine/rounds/isa.h"
 
 namespace dvbench::rip {
 
@@ -19,28 +20,32 @@ struct Hearing {
   std::uint32_t expiry = 0;  // for the routes that it sets or confirms
 };
 
-// RFC 2453, 3.9.2: believes the next hop for better or worse, and anyone else only for better.
-// A route that this makes infinite keeps its port and timer, for the table to settle. `changes`
-// needs room for a block of each block of the update.
-Changes hear(Update update, const Hearing& hearing, RouteBlock* table, ChangeBlock* changes);
-
 // Some routes of one block.
 struct Selection {
   std::uint32_t index;
   LaneMask lanes;
 };
 
-// RFC 2453, 3.10.2: writes the selected routes as the neighbour on `port` may hear them.
-Update advertise(const RouteBlock* table, std::span<const Selection> selection, Port port,
-                 Policy policy, Cost infinity, UpdateBlock* update);
-
 struct DueTimers {
   std::span<const Selection> due;
   std::uint32_t next;  // the earliest of the others, in ticks after `base`; UINT32_MAX if none
 };
 
-// Finds the timers that run out at most `elapsed` ticks after `base`. None may be before `base`.
-DueTimers find_due(std::span<const RouteBlock> table, std::uint32_t base, std::uint32_t elapsed,
-                   Selection* due);
+// Each function writes its answer through its last parameter, which has room for a whole table.
+struct Kernel {
+  explicit Kernel(Isa isa);
+
+  // RFC 2453, 3.9.2: believes the next hop for better or worse, and anyone else only for better.
+  // A route that this makes infinite keeps its port and timer, for the table to settle.
+  Changes (*hear)(Update update, const Hearing& hearing, RouteBlock* table, ChangeBlock* changes);
+
+  // RFC 2453, 3.10.2: writes the selected routes as the neighbour on `port` may hear them.
+  Update (*advertise)(const RouteBlock* table, std::span<const Selection> selection, Port port,
+                      Policy policy, Cost infinity, UpdateBlock* update);
+
+  // Finds the timers that run out at most `elapsed` ticks after `base`. None may be before `base`.
+  DueTimers (*find_due)(std::span<const RouteBlock> table, std::uint32_t base,
+                        std::uint32_t elapsed, Selection* due);
+};
 
 }  // namespace dvbench::rip

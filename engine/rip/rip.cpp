@@ -12,6 +12,7 @@
 #include "engine/infinity.h"
 #include "engine/rip/simulation.h"
 #include "engine/rip/table_memory.h"
+#include "engine/units.h"
 
 namespace dvbench::rip {
 namespace {
@@ -79,16 +80,21 @@ unsigned simulations_at_once(const Scenario& scenario, const Options& options) {
   const std::uint64_t need = memory_need(scenario, options);
   if (need > *options.max_memory) {
     throw Error(fmt::format(
-        "the RIP model holds every table at once, which for {} routers needs {:.1f} MB, and "
-        "{:.1f} MB is allowed; use --model rounds, whose memory does not grow with the square, or "
-        "raise --max-memory",
-        scenario.network().routers(), static_cast<double>(need) / 1e6,
-        static_cast<double>(*options.max_memory) / 1e6));
+        "the RIP model holds every table at once, which for {} routers needs about {}, and {} is "
+        "allowed; use --model rounds, whose memory does not grow with the square, or raise "
+        "--max-memory",
+        scenario.network().routers(), bytes_text(need), bytes_text(*options.max_memory)));
   }
   return static_cast<unsigned>(std::min(count, *options.max_memory / need));
 }
 
 }  // namespace
+
+Time next_phase_time(const Scenario& scenario, std::size_t phase, Time origin, Time now) {
+  if (phase + 1 == scenario.phases().size()) return kNever;
+  const std::optional<double> at = scenario.phases()[phase + 1].at_seconds;
+  return at ? std::max(now, origin + from_seconds(*at)) : kNever;
+}
 
 std::uint64_t memory_need(const Scenario& scenario, const Options& options) {
   constexpr double kBytesPerRouter = 512;
@@ -112,6 +118,7 @@ Result simulate(const Scenario& scenario, const Options& options, const Hooks& h
   check_options(options);
   check_phases(scenario.phases(), options.stepped);
   Result result;
+  result.isa = choose_isa(options.isa);
   result.threads = simulations_at_once(scenario, options);
   check_degrees(scenario.network());
   result.infinity = options.infinity ? *options.infinity : auto_infinity(scenario, options.control);
@@ -123,6 +130,7 @@ Result simulate(const Scenario& scenario, const Options& options, const Hooks& h
 
   Options resolved = options;
   resolved.infinity = result.infinity;
+  resolved.isa = result.isa;
   resolved.until = result.until;
   const std::size_t simulations = result.runs.size() * options.trials;
   if (options.control != nullptr) {

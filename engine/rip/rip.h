@@ -29,6 +29,15 @@ enum class Detection : std::uint8_t {
   kTimeout,  // only from silence
 };
 
+// Whether the router at the start of an arc takes its link to be up.
+inline bool seems_up(const LiveNetwork& live, ArcId arc, Detection detection) {
+  return detection == Detection::kLink ? live.live(arc) : live.exists(arc);
+}
+
+// When the phase after `phase` must start, or kNever if it waits for this one to settle. The cold
+// start was at `origin`. A time that passed while an earlier phase was settling becomes `now`.
+Time next_phase_time(const Scenario& scenario, std::size_t phase, Time origin, Time now);
+
 struct Options {
   std::vector<Policy> policies{Policy::kPoisonReverse};
   std::optional<Cost> infinity;  // automatic if absent
@@ -45,6 +54,7 @@ struct Options {
   std::uint32_t trials = 1;
 
   unsigned threads = 0;                     // 0 for all cores; each trial runs on one
+  std::optional<Isa> isa;                   // the fastest if absent
   std::optional<std::uint64_t> max_memory;  // in bytes
   Control* control = nullptr;
 };
@@ -79,6 +89,7 @@ struct Run {
 struct Result {
   Cost infinity = 0;
   Time until{0};
+  Isa isa = Isa::kPortable;
   unsigned threads = 0;  // simulations that ran at once
   std::vector<Run> runs;
 };

@@ -33,11 +33,12 @@ class Host {
 
 // What the routers of one host share. It must outlive them.
 struct Environment {
-  Environment(Host& owner, RouterId table_size, const Protocol& rules, std::uint64_t seed)
+  Environment(Host& owner, RouterId table_size, const Protocol& rules, std::uint64_t seed,
+              Isa isa = choose_isa({}))
       : host(owner),
         destinations(table_size),
         protocol(rules),
-        workspace(table_size),
+        workspace(table_size, isa),
         jitter(seed, Stream::kRip) {}
 
   Host& host;

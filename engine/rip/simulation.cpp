@@ -25,19 +25,15 @@ class Simulation final : private Host {
         hooks_(hooks),
         place_(place),
         live_(scenario),
-        installed_(network_.arc_count(), 1),
         memory_(network_.routers()),
         environment_(*this, network_.routers(),
                      {options.policies[place.run], options.infinity.value(), options.timers},
-                     seed()),
+                     seed(), options.isa.value()),
         routes_(live_, routers_, environment_.protocol.infinity),
         links_(live_, options.stepped ? Time(0) : options.delay, options.stepped ? 0 : options.loss,
                seed()),
         judge_(routes_, watcher(), options.control),
         alarm_times_(network_.routers(), kNever) {
-    for (const ArcId arc : scenario.added_arcs()) {
-      installed_[arc] = installed_[network_.reverse(arc)] = 0;
-    }
     environment_.memory = memory_.resource();
     routers_.reserve(network_.routers());
     for (RouterId router = 0; router < network_.routers(); ++router) {
@@ -94,10 +90,6 @@ class Simulation final : private Host {
       }
       routers_informed = false;
       live_.apply(event);
-      if (event.kind == EventKind::kSetCost) {
-        installed_[network_.find_arc(event.a, event.b).value()] = 1;
-        installed_[network_.find_arc(event.b, event.a).value()] = 1;
-      }
     }
     if (!routers_informed) inform_routers();
   }
@@ -111,12 +103,11 @@ class Simulation final : private Host {
     links_.network_changed();
     judge_.network_changed(now_);
     disturbance_ = Time::min();
-    const bool sees_failures = options_.stepped || options_.detection == Detection::kLink;
+    const Detection detection = options_.stepped ? Detection::kLink : options_.detection;
     for (RouterId router = 0; router < network_.routers(); ++router) {
       for (const ArcId arc : network_.arcs(router)) {
         routers_[router].set_link(now_, Routes::port_of(network_, router, arc),
-                                  sees_failures ? live_.live(arc) : installed_[arc] != 0,
-                                  live_.cost(arc));
+                                  seems_up(live_, arc, detection), live_.cost(arc));
       }
       if (live_.router_up(router)) routers_[router].start(now_);
       set_alarm(router);
@@ -136,7 +127,7 @@ class Simulation final : private Host {
 
   Ending run_clock() {
     const Time start = now_;
-    const Time next_phase = next_phase_time();
+    const Time next_phase = next_phase_time(scenario_, place_.phase, Time(0), now_);
     const Time limit = start + options_.until.value();
     while (!settled()) {
       if (step(std::min(limit, next_phase))) continue;
@@ -147,13 +138,6 @@ class Simulation final : private Host {
     const Time end = next_phase != kNever ? next_phase : start + options_.run_for;
     while (now_ < end) step(end);
     return Ending::kSettled;
-  }
-
-  // A stated time may have passed while an earlier phase was settling.
-  Time next_phase_time() const {
-    if (place_.phase + 1 == scenario_.phases().size()) return kNever;
-    const std::optional<double> at = scenario_.phases()[place_.phase + 1].at_seconds;
-    return at ? std::max(now_, from_seconds(*at)) : kNever;
   }
 
   bool settled() {
@@ -228,7 +212,6 @@ class Simulation final : private Host {
   const Hooks& hooks_;
   Place place_;
   LiveNetwork live_;
-  std::vector<std::uint8_t> installed_;  // by arc: the link exists, whether or not it works
   TableMemory memory_;
   Environment environment_;
   std::vector<Router> routers_;

@@ -14,7 +14,7 @@ constexpr bool is_step(const Event& event) {
 }
 
 // One policy with one seed, through every phase, on this thread. The options have been checked,
-// and their infinity and time limit are set.
+// and their infinity, time limit and instruction set are set.
 Trial run_trial(const Scenario& scenario, const Options& options, const Hooks& hooks, Place place);
 
 }  // namespace dvbench::rip

@@ -65,7 +65,8 @@ void Table::add_own_route(RouterId self) {
 Changes Table::hear(Time now, Update update, Port port, Cost link_cost) {
   const Hearing hearing{port, link_cost, protocol_.infinity,
                         start_timer(now + protocol_.timers.timeout)};
-  const Changes changes = rip::hear(update, hearing, blocks_.data(), workspace_->changes.data());
+  const Changes changes =
+      workspace_->kernel.hear(update, hearing, blocks_.data(), workspace_->changes.data());
   for (const ChangeBlock& change : changes.blocks) {
     flags_[change.index] |= change.changed;
     if (change.lost != 0) start_deletion(now, {change.index, change.lost});
@@ -80,7 +81,8 @@ bool Table::would_change(Update update, Port port, Cost link_cost) const {
     copy.held = 0;
     entries.index = 0;
     ChangeBlock change;
-    return !rip::hear({&entries, 1}, {port, link_cost, protocol_.infinity}, &copy, &change)
+    return !workspace_->kernel
+                .hear({&entries, 1}, {port, link_cost, protocol_.infinity}, &copy, &change)
                 .blocks.empty();
   });
 }
@@ -107,9 +109,9 @@ Time Table::next_expiry() const {
 Changes Table::expire(Time now) {
   if (now < next_expiry()) return {};
   const Tick elapsed = std::min<Tick>((now.count() >> tick_shift_) - next_expiry_, UINT32_MAX);
-  const DueTimers timers =
-      find_due(blocks_, static_cast<std::uint32_t>(next_expiry_),
-               static_cast<std::uint32_t>(elapsed), workspace_->selection.data());
+  const DueTimers timers = workspace_->kernel.find_due(
+      blocks_, static_cast<std::uint32_t>(next_expiry_), static_cast<std::uint32_t>(elapsed),
+      workspace_->selection.data());
   next_expiry_ = timers.next == UINT32_MAX ? kNoTick : next_expiry_ + timers.next;
   std::size_t count = 0;
   for (const Selection due : timers.due) {
@@ -145,8 +147,8 @@ std::span<const Selection> Table::select_known() const {
 }
 
 Update Table::advertise(std::span<const Selection> selection, Port port) const {
-  return rip::advertise(blocks_.data(), selection, port, protocol_.policy, protocol_.infinity,
-                        workspace_->update.data());
+  return workspace_->kernel.advertise(blocks_.data(), selection, port, protocol_.policy,
+                                      protocol_.infinity, workspace_->update.data());
 }
 
 std::uint32_t Table::start_timer(Time end) {

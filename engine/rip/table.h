@@ -14,11 +14,13 @@ namespace dvbench::rip {
 // Where tables write their answers, each of which lasts until the next of its kind. Routers on
 // one thread share it, so it stays in the cache.
 struct Workspace {
-  explicit Workspace(RouterId destinations)
-      : selection(blocks_for(destinations)),
+  Workspace(RouterId destinations, Isa isa)
+      : kernel(isa),
+        selection(blocks_for(destinations)),
         update(blocks_for(destinations)),
         changes(blocks_for(destinations)) {}
 
+  Kernel kernel;
   std::vector<Selection> selection;
   std::vector<UpdateBlock> update;
   std::vector<ChangeBlock> changes;

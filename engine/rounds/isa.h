@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -20,5 +21,8 @@ constexpr std::string_view name_of(Isa isa) {
 
 // Those that this processor has, fastest first.
 std::vector<Isa> supported_isas();
+
+// The fastest, unless one is wanted. Throws Error if this processor lacks it.
+Isa choose_isa(std::optional<Isa> wanted);
 
 }  // namespace dvbench

@@ -14,16 +14,6 @@
 namespace dvbench::rounds {
 namespace {
 
-Isa choose_isa(std::optional<Isa> wanted) {
-  const std::vector<Isa> supported = supported_isas();
-  if (!wanted) return supported.front();
-  if (std::find(supported.begin(), supported.end(), *wanted) == supported.end()) {
-    throw Error(fmt::format("this processor lacks {}; the best --isa that it has is {}",
-                            name_of(*wanted), name_of(supported.front())));
-  }
-  return *wanted;
-}
-
 Cost choose_infinity(const Plan& plan) {
   if (plan.options.infinity) return *plan.options.infinity;
   if (!plan.is_sweep()) return auto_infinity(plan.scenario, plan.options.control);

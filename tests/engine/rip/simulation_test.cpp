@@ -1,5 +1,4 @@
 #include <gmock/gmock.h>
-#include <hwy/targets.h>
 
 #include <map>
 #include <set>
@@ -341,12 +340,10 @@ TEST(RipModel, OnlyTheSeedChangesTheFigures) {
   const Options options{.loss = 0.1, .seed = 5, .trials = 3, .threads = 2};
   const std::vector<Trial> trials = simulate(scenario, options).runs[0].trials;
   EXPECT_NE(trials[0].phases, trials[2].phases);
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
-    EXPECT_EQ(phases_of(scenario, {.loss = 0.1, .seed = 7}), trials[2].phases)
-        << hwy::TargetName(target);
+  for (const Isa isa : supported_isas()) {
+    EXPECT_EQ(phases_of(scenario, {.loss = 0.1, .seed = 7, .isa = isa}), trials[2].phases)
+        << name_of(isa);
   }
-  hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST(RipModel, RunsFewerAtOnceToFitItsMemoryAndRefusesWhatCannotFit) {
