@@ -13,6 +13,19 @@ function(dvbench_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
 endfunction()
 
+# dvbench_fuzzer(NAME LIBRARY) makes a fuzz target from NAME.cpp. Without libFuzzer it is still
+# compiled, so that it cannot rot.
+function(dvbench_fuzzer name library)
+  if(DVBENCH_FUZZERS)
+    add_executable(${name} ${name}.cpp)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${name}.cpp)
+    target_compile_options(${name} PRIVATE -O0)
+  endif()
+  target_link_libraries(${name} PRIVATE ${library})
+endfunction()
+
 add_subdirectory(engine/rounds)
 add_subdirectory(engine/rip)
 add_subdirectory(generators/formats)

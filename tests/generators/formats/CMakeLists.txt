@@ -10,12 +10,4 @@ target_link_libraries(formats_test PRIVATE ZLIB::ZLIB)
 set_target_properties(formats_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(formats_test PRIVATE SAMPLES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 
-# Without libFuzzer the target is still compiled, so that it cannot rot.
-if(DVBENCH_FUZZERS)
-  add_executable(read_fuzzer read_fuzzer.cpp)
-  target_link_options(read_fuzzer PRIVATE -fsanitize=fuzzer)
-else()
-  add_library(read_fuzzer OBJECT read_fuzzer.cpp)
-  target_compile_options(read_fuzzer PRIVATE -O0)
-endif()
-target_link_libraries(read_fuzzer PRIVATE dvbench::generators)
+dvbench_fuzzer(read_fuzzer dvbench::generators)
