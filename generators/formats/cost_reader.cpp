@@ -40,7 +40,7 @@ void CostReader::offer(CostText& cost, std::string_view name, std::string_view v
   value = trim(value);
   auto& names = claim > 0 ? cost_names_ : other_numbers_;
   if (names.size() < kMostNamesKept && !names.contains(name) &&
-      (claim > 0 || (!is_one_of(name, {"", "id", "key"}) && parse_number(value)))) {
+      (claim > 0 || (!is_one_of(name, {"", "id", "key", "relationship"}) && parse_number(value)))) {
     names.emplace(name);
   }
   if (claim > 0 && claim >= cost.rank) cost = {std::string(value), claim};
@@ -57,6 +57,8 @@ double CostReader::read(std::string_view text, Place place) {
   }
   const auto [value, punctuation] = *number;
   decimal_comma_ |= punctuation == Punctuation::kDecimalComma;
+  decimal_point_ |= punctuation == Punctuation::kDecimalPoint;
+  ungrouped_thousands_ |= value >= 1000 && all_digits(text);
   if (punctuation == Punctuation::kPointOrThousands && !doubtful_point_) {
     doubtful_point_ = {std::string(text), place};
   }
@@ -91,11 +93,17 @@ std::uint32_t CostReader::finish(std::vector<std::string>& notes) const {
 }
 
 void CostReader::check_punctuation() const {
-  const std::optional<Sighting>& doubt = decimal_comma_ ? doubtful_point_ : doubtful_comma_;
+  // The file's other costs may show which mark is the decimal one.
+  const bool point_is_decimal =
+      !decimal_comma_ && (!suspect_commas_ || decimal_point_ || ungrouped_thousands_);
+  const bool comma_is_decimal =
+      decimal_comma_ || (suspect_commas_ && ungrouped_thousands_ && !decimal_point_);
+  std::optional<Sighting> doubt = point_is_decimal ? std::nullopt : doubtful_point_;
+  if (!doubt && !comma_is_decimal) doubt = doubtful_comma_;
   if (!doubt) return;
   source_->fail(doubt->place,
-                fmt::format("the cost {} may have decimals or a thousands separator; write costs "
-                            "with decimal points and no thousands separators",
+                fmt::format("the cost {} may have decimals or a thousands separator; leave the "
+                            "mark out if it groups thousands, or else add a zero at the end",
                             cite(doubt->text)));
 }
 

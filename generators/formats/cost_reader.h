@@ -29,6 +29,9 @@ class CostReader {
   // Shows it one of a link's attributes, which replaces `cost` if it has the better claim.
   void offer(CostText& cost, std::string_view name, std::string_view value);
 
+  // For files from places where 1.250 may well mean 1250.
+  void suspect_decimal_commas() { suspect_commas_ = true; }
+
   // A link's cost before scaling; 1 if the text is empty.
   double read(std::string_view text, Place place);
 
@@ -54,7 +57,10 @@ class CostReader {
   bool rounded_ = false;
   double highest_ = 1;
   Place highest_place_ = nullptr;
+  bool suspect_commas_ = false;
   bool decimal_comma_ = false;
+  bool decimal_point_ = false;
+  bool ungrouped_thousands_ = false;
   std::optional<Sighting> doubtful_point_;
   std::optional<Sighting> doubtful_comma_;
 };

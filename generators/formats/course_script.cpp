@@ -23,8 +23,7 @@ class ScriptTranslator {
   void add(const ScriptSection& section, Place place) {
     Phase phase;
     for (const auto& [a, b, cost] : section) {
-      const Ends ends = std::minmax({builder_.router(a, place), builder_.router(b, place)});
-      apply(ends, cost, phase);
+      apply(builder_.router(a, place), builder_.router(b, place), cost, phase);
     }
     if (std::exchange(started_, true)) {
       phases_ += phase.events.empty() ? 0 : 1;
@@ -46,8 +45,8 @@ class ScriptTranslator {
  private:
   using Ends = std::pair<RouterId, RouterId>;
 
-  void apply(Ends ends, std::optional<Cost> cost, Phase& phase) {
-    const auto [a, b] = ends;
+  void apply(RouterId a, RouterId b, std::optional<Cost> cost, Phase& phase) {
+    const Ends ends = std::minmax(a, b);
     const auto known = links_.find(ends);
     if (cost) {
       phase.events.push_back({EventKind::kSetCost, a, b, *cost});

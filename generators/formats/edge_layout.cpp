@@ -24,8 +24,8 @@ bool lists_relationships(const EdgeSample& sample) {
       })) {
     return false;
   }
-  if (contains(sample.comments, "relationship") || contains(sample.comments, "inferred clique")) {
-    return true;
+  for (const std::string_view sign : {"relationship", "inferred clique", "source:topology"}) {
+    if (contains(sample.comments, sign)) return true;
   }
   return sample.separator == '|' &&
          (all_links(sample, [](const SampleRow& row) { return row[2] == "0"; }) ||
@@ -34,9 +34,18 @@ bool lists_relationships(const EdgeSample& sample) {
 
 bool lists_ports(const EdgeSample& sample) {
   return all_links(sample, [&](const SampleRow& row) {
-    const std::uint64_t port = parse_whole(row[sample.target + 1]).value_or(0);
+    const std::uint64_t port = parse_whole_value(row[sample.target + 1]).value_or(0);
     return row.fields.size() == sample.target + 3 && port >= 1024 && port <= 65535;
   });
+}
+
+bool has_float_names(const EdgeSample& sample, const EdgeLayout& layout) {
+  bool floats = false;
+  const bool whole = all_links(sample, [&](const SampleRow& row) {
+    floats = floats || contains(row[layout.source], ".") || contains(row[layout.target], ".");
+    return parse_whole_value(row[layout.source]) && parse_whole_value(row[layout.target]);
+  });
+  return whole && floats;
 }
 
 // R writes no title above its column of row numbers.
@@ -133,6 +142,13 @@ EdgeLayout find_edge_layout(TopologyBuilder& builder) {
   if (sample.links.empty()) {
     builder.source().fail(nullptr, "it holds no links; an edge list has lines such as \"A B 3\"");
   }
+  if (builder.options().format.empty() && all_links(sample, [](const SampleRow& row) {
+        return row.fields.size() == 2 && is_one_of(row[1], {"yes", "no"});
+      })) {
+    builder.source().fail(nullptr,
+                          "this lists one router's neighbours, not a network; give it to dvbench "
+                          "router --neighbours");
+  }
   EdgeLayout layout{.separator = sample.separator,
                     .first_row = sample.links.front().line.data(),
                     .source = sample.source,
@@ -146,6 +162,9 @@ EdgeLayout find_edge_layout(TopologyBuilder& builder) {
   } else {
     lay_out_by_position(layout, sample, builder);
   }
+  layout.float_names = has_float_names(sample, layout);
+  if (layout.float_names) builder.note("read names such as 1.0 as whole numbers");
+  if (layout.separator == ';') builder.costs().suspect_decimal_commas();
   return layout;
 }
 

@@ -19,6 +19,7 @@ struct EdgeLayout {
   std::optional<std::size_t> cost;
   std::optional<std::size_t> port;
   bool relationships = false;  // the third column relates two ASes
+  bool float_names = false;    // NumPy and pandas write router 1 as 1.0 or 1.000e+00
   std::size_t most_fields = 0;
   // Whether the first row might yet be a title; only the whole file can tell.
   bool doubtful_first_row = false;

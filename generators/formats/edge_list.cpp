@@ -49,7 +49,7 @@ CostText cost_in_dictionary(std::string_view dictionary, CostReader& costs) {
 class PortColumn {
  public:
   void add(RouterId source, RouterId target, std::string_view text) {
-    const std::uint64_t port = parse_whole(text).value_or(0);
+    const std::uint64_t port = parse_whole_value(text).value_or(0);
     if (port == 0 || port > UINT16_MAX) return;
     of_targets_.add(target, static_cast<std::uint16_t>(port));
     of_sources_.add(source, static_cast<std::uint16_t>(port));
@@ -81,6 +81,9 @@ std::string row_fault(const Row& row, const EdgeLayout& layout) {
   const std::string_view target = row[layout.target];
   if (source.empty() || target.empty()) {
     return "a link needs two routers, separated as in the other rows";
+  }
+  if (is_spreadsheet_error(source) || is_spreadsheet_error(target)) {
+    return "a spreadsheet's error stands for a router; mend that cell";
   }
   if (row.size() > layout.most_fields && !layout.header.empty()) {
     return fmt::format(
@@ -136,6 +139,11 @@ void read_edge_list(TopologyBuilder& builder) {
   const Source& source = builder.source();
   const EdgeLayout layout = find_edge_layout(builder);
   if (layout.doubtful_first_row) check_first_row(layout, source);
+  const auto router_in = [&](const Row& row, std::size_t column) {
+    const auto number = layout.float_names ? parse_whole_value(row[column]) : std::nullopt;
+    return number ? builder.router(std::to_string(*number), row.place())
+                  : builder.router(row[column], row.place());
+  };
   PortColumn ports;
   Rows rows(source, layout.first_row, layout.separator);
   while (const Row* next = rows.next()) {
@@ -144,8 +152,8 @@ void read_edge_list(TopologyBuilder& builder) {
     if (const std::string fault = row_fault(row, layout); !fault.empty()) {
       source.fail(row.place(), fmt::format("cannot read {}: {}", cite(trim(row.line())), fault));
     }
-    const RouterId a = builder.router(row[layout.source], row.place());
-    const RouterId b = builder.router(row[layout.target], row.place());
+    const RouterId a = router_in(row, layout.source);
+    const RouterId b = router_in(row, layout.target);
     std::string_view cost = layout.cost ? row[*layout.cost] : "";
     CostText attribute;
     if (cost.starts_with('{') && cost.ends_with('}')) {

@@ -101,8 +101,7 @@ bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
 bool is_unnamed_header(const SampleRow& row, std::span<const SampleRow> below,
                        const CostReader& costs) {
   if (below.empty() || row.fields.size() < 2 || has_number(row)) return false;
-  if (row.fields.size() > 2 &&
-      std::ranges::any_of(row.fields, [&](const auto& title) { return costs.rank(title) > 0; })) {
+  if (std::ranges::any_of(row.fields, [&](const auto& title) { return costs.rank(title) > 0; })) {
     return row.fields.size() == below.front().fields.size();
   }
   return row.fields.size() == 2 && below.size() >= 2 &&
@@ -164,7 +163,10 @@ void find_header(EdgeSample& sample, std::string_view last_comment, const CostRe
   adopt_commented_header(sample, last_comment, costs);
   // A sheet's table need not start in its first column.
   const auto empty_column = [&](const SampleRow& row) {
-    return row.fields.size() > sample.target + 1 && row[sample.source].empty();
+    // A name and a number are what is left of a link that lost a router.
+    const bool pair = row.fields.size() == sample.target + 2 &&
+                      all_digits(row[sample.target]) == all_digits(row[sample.target + 1]);
+    return (pair || row.fields.size() > sample.target + 2) && row[sample.source].empty();
   };
   while (!sample.header && std::ranges::all_of(rows, empty_column)) sample.source = sample.target++;
 }
@@ -176,10 +178,14 @@ auto likeness(const EdgeSample& sample) {
   std::size_t whole = 0;
   std::size_t costed = 0;
   bool clean = true;
+  std::size_t width = sample.header ? sample.header->fields.size() : 0;
   for (const SampleRow& row : sample.links) {
-    if (row[sample.source].empty() || row[sample.target].empty()) continue;
+    // An empty cell keeps a row as wide as the rest; tabs that align columns make it wider.
+    const bool has_ends = !row[sample.source].empty() && !row[sample.target].empty();
+    if (!has_ends && row.fields.size() != width) continue;
+    if (width == 0) width = row.fields.size();
     ++whole;
-    sources.insert(row[sample.source]);
+    if (has_ends) sources.insert(row[sample.source]);
     costed += parse_number(row[std::max(sample.source, sample.target) + 1]) ? 1 : 0;
     for (const std::string_view name : {row[sample.source], row[sample.target]}) {
       // Rocketfuel writes a space in a name as a plus sign: "San+Jose,+CA".

@@ -103,7 +103,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
       if (contains(reason, lead)) reason.remove_prefix(reason.find(lead) + lead.size());
     }
     fail(fmt::format("the JSON is broken or cut short ({})",
-                     reason.substr(0, reason.find_first_of(";:'"))));
+                     reason.substr(0, reason.find_first_of(";:"))));
   }
 
   void finish() {
@@ -239,7 +239,8 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
 }  // namespace
 
 bool is_json(const Source& source) {
-  const std::string_view head = source.head();
+  std::string_view head = source.head();
+  while (head.starts_with("//") && contains(head, "\n")) head = trim(head.substr(head.find('\n')));
   if (!head.starts_with('{') && !head.starts_with('[')) return false;
   const std::string_view second = trim(head.substr(1)).substr(0, 1);
   return contains("\"'{}[]", second);
@@ -249,7 +250,8 @@ void read_node_link_json(TopologyBuilder& builder) {
   JsonCursor cursor(builder.source().text());
   std::istream stream(&cursor);
   NodeLinkHandler handler(builder, cursor);
-  nlohmann::json::sax_parse(stream, &handler);
+  nlohmann::json::sax_parse(stream, &handler, nlohmann::json::input_format_t::json, /*strict=*/true,
+                            /*ignore_comments=*/true);
   handler.finish();
 }
 

@@ -1,5 +1,8 @@
 #include "generators/formats/rows.h"
 
+#include <algorithm>
+#include <array>
+
 #include "generators/formats/words.h"
 
 namespace dvbench::formats {
@@ -29,7 +32,7 @@ std::size_t closing_bracket(std::string_view text, std::size_t from) {
 
 // Between commas and the like, # may be part of a name ("Router #2") or a colour.
 bool starts_comment(std::string_view rest, char separator, std::size_t column) {
-  if (!rest.starts_with('#')) return false;
+  if (!rest.starts_with('#') || is_spreadsheet_error(rest)) return false;
   if (separator == kBlanks || rest.size() == 1 || is_blank(rest[1])) return true;
   return column >= 2 && rest.find_first_of(std::string{separator, '#'}, 1) == std::string::npos;
 }
@@ -101,8 +104,15 @@ std::string quote_field(std::string_view text) {
   return field + '"';
 }
 
+bool is_spreadsheet_error(std::string_view text) {
+  constexpr std::array kErrors{"#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+  return text.starts_with('#') &&
+         std::ranges::any_of(kErrors, [text](auto error) { return text.starts_with(error); });
+}
+
 bool is_comment(std::string_view line) {
   line = trim(line);
+  if (is_spreadsheet_error(line)) return false;
   // A spreadsheet puts a comment in quotes if it holds a separator.
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") ||
          line.starts_with("\"# ");

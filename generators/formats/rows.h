@@ -43,6 +43,9 @@ class Row {
 // The text in double quotes, with its own doubled, as a Row reads it back.
 std::string quote_field(std::string_view text);
 
+// Whether the text starts with #N/A or the like, which is a value and not a comment.
+bool is_spreadsheet_error(std::string_view text);
+
 // Whether a line starts with #, % or //.
 bool is_comment(std::string_view line);
 

@@ -28,6 +28,20 @@ std::vector<RouterId> routers_in_order(const NameIndex& names) {
   return order;
 }
 
+// No Western name has four accented letters in a row; those of other code pages come out so.
+void check_code_page(const NameIndex& names, const Source& source) {
+  for (RouterId router = 0; router < names.size(); ++router) {
+    int run = 0;
+    for (const char byte : names.name(router)) {
+      if ((byte & 0xc0) != 0x80) run = (byte & 0x80) != 0 ? run + 1 : 0;
+      if (run < 4) continue;
+      source.fail(nullptr, fmt::format("the name {} seems to be in a code page other than "
+                                       "Windows-1252; save the file as UTF-8",
+                                       cite(names.name(router))));
+    }
+  }
+}
+
 std::optional<double> coordinate(std::string_view text) {
   const auto number = parse_number(trim(text));
   return number ? std::optional(number->value) : std::nullopt;
@@ -104,6 +118,8 @@ void TopologyBuilder::add_link(RouterId a, RouterId b, Direction direction, std:
                                Place place) {
   expect_links(1, place);
   if (a == b) {
+    // A matrix's diagonal may hold any number, but other text shows that the row is no link.
+    if (!parse_number(cost) && !is_one_of(cost, {"", "inf", "nan"})) costs_.read(cost, place);
     ++self_loops_;
   } else {
     records_.push_back({a, b, costs_.read(cost, place), direction});
@@ -118,7 +134,10 @@ void TopologyBuilder::expect_links(std::uint64_t more, Place place) const {
 
 Topology TopologyBuilder::finish() && {
   if (routers_ == 0) source_->fail(nullptr, "it holds no routers and no links");
-  if (source_->guessed_code_page()) note("read text that is not UTF-8 as Windows-1252");
+  if (source_->guessed_code_page()) {
+    check_code_page(names_, *source_);
+    note("read text that is not UTF-8 as Windows-1252");
+  }
   if (self_loops_ > 0) note("dropped " + count_of(self_loops_, "self-loop"));
   topology_.cost_scale = costs_.finish(topology_.notes);
   if (first_number_) {

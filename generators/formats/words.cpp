@@ -74,6 +74,13 @@ std::optional<std::uint64_t> parse_whole(std::string_view text) {
   return parse_all<std::uint64_t>(text);
 }
 
+std::optional<std::uint64_t> parse_whole_value(std::string_view text) {
+  if (all_digits(text)) return parse_whole(text);
+  const double value = contains(text, ".") ? parse_all<double>(text).value_or(-1) : -1;
+  const bool whole = value >= 0 && value <= 0x1p53 && value == std::floor(value);
+  return whole ? std::optional(static_cast<std::uint64_t>(value)) : std::nullopt;
+}
+
 std::optional<Number> parse_number(std::string_view text) {
   if (const auto whole = parse_whole(text)) return Number{static_cast<double>(*whole)};
   if (text.starts_with('+')) text.remove_prefix(1);

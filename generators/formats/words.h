@@ -30,6 +30,9 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> ch
 bool all_digits(std::string_view text);
 std::optional<std::uint64_t> parse_whole(std::string_view text);
 
+// The same, but 12.0 and 1.2e1 count too.
+std::optional<std::uint64_t> parse_whole_value(std::string_view text);
+
 // What a number's punctuation shows about how its file writes numbers.
 enum class Punctuation : std::uint8_t {
   kNone,

@@ -14,7 +14,8 @@ namespace dvbench::formats {
 bool is_xml(const Source& source) {
   const std::string_view head = source.head();
   return head.starts_with("<?xml") || head.starts_with("<!") || head.starts_with("<graphml") ||
-         (head.starts_with('<') && (contains(head, "</") || contains(head, "xmlns")));
+         head.starts_with("<network>") || head.starts_with("<html") ||
+         (head.starts_with('<') && contains(head, "xmlns"));
 }
 
 XmlDocument::XmlDocument(const Source& source, std::string_view root_name) : text_(source.text()) {

@@ -117,6 +117,14 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {"New York Boston 3\n", "double quotes"},
       {"A B 1\nB C 1\nC, D, 2\n", "line 3"},
       {"A B 1\nB,C,2\nC,D,2\n", "line 1"},
+      {"10.0.0.1 yes\n10.0.0.2 no\n", "--neighbours"},
+      {"A,B,#DIV/0!\n", "not a number"},
+      {"A,B,1\n#N/A,C,2\n", "line 2"},
+      {"A\tB\t1\nB\tC\t2\nTotal\t\t3\n", "line 3"},
+      {"from,to,cost\n-,-,ms\nA,B,1\n", "line 2"},
+      {"source,cost\nA,1\nB,2\n", "which two columns"},
+      {",A,1\n,B,2\n", "two routers"},
+      {"\xcc\xee\xf1\xea\xe2\xe0 B 1\n", "save the file as UTF-8"},
       {"1 -> 2\n", "A B [cost]"},
       {"(1, 2)\n(2, 3)\n", "two routers"},
       {"My network\nA B 1\nB C 2\n", "may be a link, a title or a header"},
@@ -133,6 +141,8 @@ TEST(ReadingRules, NumbersRoutersByValueOrElseByBytes) {
       {"10 9\n9 100000000000000000000\n", "9-10:1 9-100000000000000000000:1"},
       {"10 9\n9 x\n", "10-9:1 9-x:1"},
       {"a B\nB A\n", "A-B:1 B-a:1"},
+      {"1.0e+01 9.0e+00 2.0e+00\n", "9-10:2"},
+      {"1.1 1.10\n", "1.1-1.10:1"},
       {"7 07\n", "07-7:1"},
   });
 }
@@ -152,6 +162,7 @@ TEST(ReadingRules, ScalesFractionalCosts) {
       {"A B 0.30000000000000004\nB C 1.15\n", "A-B:30 B-C:115"},
       {"A B 1.23456\nB C 0.0001\n", "A-B:1235 B-C:1"},
       {"A;B;2,5\nB;C;1,125\n", "A-B:2500 B-C:1125"},
+      {"A;B;1.125\nB;C;0.5\n", "A-B:1125 B-C:500"},
       {"A B 2,5\n", "A-B:25"},
       {"A,B,\"1,234.5\"\n", "A-B:12345"},
       {"A;B;1.234,5\n", "A-B:12345"},
@@ -165,6 +176,7 @@ TEST(ReadingRules, ScalesFractionalCosts) {
       {"A B 2147483648\n", "above the limit"},
       {"A B 0.5\nB C 300000000\n", "line 2: the cost 300000000, multiplied by 10"},
       {"A;B;1,000\n", "thousands"},
+      {"A;B;1.250\nB;C;3\n", "thousands"},
       {"A;B;1.000\nB;C;2,5\n", "thousands"},
   });
 }

@@ -238,7 +238,7 @@ TEST(CourseScript, BecomesANetworkWithPhases) {
   using enum EventKind;
   EXPECT_THAT(topology.phases,
               testing::ElementsAre(
-                  Phase{{{kFailLink, 1, 2}}},
+                  Phase{{{kFailLink, 2, 1}}},
                   Phase{{{kSetCost, 1, 2, 4}, {kRestoreLink, 1, 2}, {kSetCost, 0, 2, 5}}}));
   expect_readings({
       {"X\nY\n\nSTART\n\nX Y 3\nUPDATE\nW X 1\nEND", "X-Y:3 W"},
