@@ -1,7 +1,10 @@
 find_package(fmt REQUIRED)
 
 add_library(dvbench_generators STATIC
+  families.cpp
   name_index.cpp
+  random_families.cpp
+  regular_families.cpp
   wording.cpp
   router_names.cpp)
 add_library(dvbench::generators ALIAS dvbench_generators)

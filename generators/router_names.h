@@ -14,8 +14,8 @@ namespace dvbench {
 class RouterNames {
  public:
   // Each router is called by its number plus `first`.
-  explicit RouterNames(RouterId routers = 0, RouterId first = 0)
-      : routers_(routers), first_(first) {}
+  RouterNames() = default;
+  explicit RouterNames(RouterId routers, RouterId first = 0) : routers_(routers), first_(first) {}
   // `names` go by router number. `labels` is empty, or has one entry (perhaps empty) a router.
   explicit RouterNames(std::vector<std::string> names, std::vector<std::string> labels = {});
 
@@ -36,7 +36,7 @@ class RouterNames {
   std::optional<RouterId> look_up(std::string_view text) const;
   std::string hint_for(std::string_view text) const;
 
-  RouterId routers_;
+  RouterId routers_ = 0;
   RouterId first_ = 0;
   std::shared_ptr<Directory> directory_;  // null where routers are called by number
 };

@@ -1,0 +1,88 @@
+#include "generators/families.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "engine/error.h"
+#include "engine/random.h"
+#include "generators/random_families.h"
+#include "generators/regular_families.h"
+#include "generators/wording.h"
+
+namespace dvbench {
+namespace {
+
+struct Family {
+  std::string_view name;
+  Topology (*make)(const Recipe&);
+  RouterId fewest_routers;
+  unsigned links_per_router;  // 0 where the degree decides
+};
+
+constexpr std::array<Family, 9> kFamilies{{
+    {"grid", families::grid, 1, 2},
+    {"ring", families::ring, 3, 1},
+    {"line", families::line, 1, 1},
+    {"random", families::random, 1, 0},
+    {"torus", families::torus, 9, 2},
+    {"tree", families::tree, 1, 1},
+    {"scale-free", families::scale_free, 1, 0},
+    {"waxman", families::waxman, 1, 0},
+    {"fat-tree", families::fat_tree, 1, 3},
+}};
+
+const Family& family_named(std::string_view name) {
+  std::string known;
+  for (const Family& family : kFamilies) {
+    if (family.name == name) return family;
+    known += fmt::format("{}{}", known.empty() ? "" : ", ", family.name);
+  }
+  throw Error(fmt::format("there is no topology {}; use one of {}", cite(name), known));
+}
+
+}  // namespace
+
+std::vector<std::string> family_names() {
+  std::vector<std::string> names;
+  names.reserve(kFamilies.size());
+  for (const Family& family : kFamilies) names.emplace_back(family.name);
+  return names;
+}
+
+bool takes_degree(std::string_view family) { return family_named(family).links_per_router == 0; }
+
+std::uint64_t expected_links(const Recipe& recipe) {
+  const Family& family = family_named(recipe.family);
+  if (recipe.routers < family.fewest_routers || recipe.routers > kMaxRouters) {
+    throw Error(fmt::format("a {} needs at least {} and at most {}; change --nodes {}", family.name,
+                            count_of(family.fewest_routers, "router"), kMaxRouters,
+                            recipe.routers));
+  }
+  if (family.links_per_router == 0) return families::links_for_degree(recipe);
+  return std::uint64_t{recipe.routers} * family.links_per_router;
+}
+
+Topology generate(const Recipe& recipe) {
+  if (const std::uint64_t links = expected_links(recipe); links > kMaxLinks) {
+    throw Error(fmt::format("that makes {} links, and the limit is {}; lower --nodes or --degree",
+                            links, kMaxLinks));
+  }
+  Topology topology = family_named(recipe.family).make(recipe);
+  topology.names = RouterNames(topology.network.routers());
+  return topology;
+}
+
+Network with_costs(const Network& network, CostRange costs, std::uint64_t seed) {
+  if (costs.lowest > costs.highest) throw Error("the lowest cost is above the highest");
+  Random random(seed, Stream::kCosts);
+  std::vector<Link> links = network.links();
+  for (Link& link : links) {
+    const std::uint64_t above = random.below(std::uint64_t{costs.highest} - costs.lowest + 1);
+    link.cost_ab = link.cost_ba = costs.lowest + static_cast<Cost>(above);
+  }
+  return {network.routers(), links};
+}
+
+}  // namespace dvbench
