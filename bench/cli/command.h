@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bench/cli/crew.h"
+#include "bench/cli/options.h"
+
+namespace dvbench::cli {
+
+inline constexpr int kExitSuccess = 0;
+inline constexpr int kExitBadInput = 1;
+inline constexpr int kExitCheckFailed = 2;
+inline constexpr int kExitInterrupted = 130;
+
+// What a command is run with.
+struct Invocation {
+  std::string_view name;
+  const Options& options;  // as parsed
+  Crew& crew;
+};
+
+class Command {
+ public:
+  virtual ~Command() = default;
+
+  // The options may refer to the command's members.
+  virtual void declare(Options& options) = 0;
+  // Returns the exit status. Throws Error on bad input, and Interrupted on a signal.
+  virtual int execute(const Invocation& invocation) = 0;
+};
+
+struct CommandInfo {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view examples;  // a line each
+  std::unique_ptr<Command> (*make)();
+  bool shares_work = false;  // whether a crew of several can run it
+};
+
+template <typename Kind>
+std::unique_ptr<Command> make_command() {
+  return std::make_unique<Kind>();
+}
+
+// In the order of the help; the first is the default.
+const std::vector<CommandInfo>& commands();
+
+}  // namespace dvbench::cli

@@ -1,0 +1,21 @@
+#include "bench/cli/command.h"
+
+namespace dvbench::cli {
+
+// Each is defined in the file of its name.
+CommandInfo run_command();
+CommandInfo compare_command();
+CommandInfo sweep_command();
+CommandInfo generate_command();
+
+const std::vector<CommandInfo>& commands() {
+  static const std::vector<CommandInfo> all{
+      run_command(),
+      compare_command(),
+      sweep_command(),
+      generate_command(),
+  };
+  return all;
+}
+
+}  // namespace dvbench::cli

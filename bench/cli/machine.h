@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+#include "bench/report/result.h"
+
+namespace dvbench::cli {
+
+report::Machine this_machine();
+
+// The bytes that this process can still take: the least of what the machine and each of its cgroups
+// have free. `root` is where /proc and /sys are.
+std::uint64_t free_memory(const std::filesystem::path& root = "/");
+
+std::uint64_t peak_memory();
+double processor_seconds();
+
+}  // namespace dvbench::cli

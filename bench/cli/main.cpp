@@ -1,0 +1,6 @@
+#include "bench/cli/program.h"
+
+int main(int argc, char** argv) {
+  dvbench::cli::Crew alone;
+  return dvbench::cli::run_program({argv + 1, argv + argc}, alone);
+}

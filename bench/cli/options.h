@@ -1,0 +1,62 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dvbench::cli {
+
+// One option, declared once. The parser, the help and the record of a command all come from it.
+struct Option {
+  std::string name;   // "--nodes"; without dashes, a positional argument
+  std::string value;  // what the help calls its value; empty for a flag
+  std::string help;
+  std::string group;
+  // Called for each occurrence, in the order of the command line. If it throws Error, the option's
+  // name is put before the message.
+  std::function<void(const std::string&)> set;
+  // Whether a result records it in the command that repeats the result.
+  bool recorded = true;
+  // The values that it takes, if they are a fixed few.
+  std::vector<std::string> choices;
+  bool given = false;
+};
+
+class Options {
+ public:
+  // The heading in the help for the options that are added next.
+  void group(std::string title) { group_ = std::move(title); }
+
+  Option& add(std::string name, std::string value, std::string help,
+              std::function<void(const std::string&)> set);
+  Option& flag(std::string name, std::string help, bool& target);
+  // `set` gets the position of the value in `choices`.
+  Option& choice(std::string name, std::string value, std::string help,
+                 std::vector<std::string> choices, std::function<void(std::size_t)> set);
+
+  // Takes one occurrence from the command line.
+  void apply(Option& option, const std::string& value);
+  bool given(std::string_view name) const;
+  // The recorded options as they were given, with their values.
+  const std::vector<std::string>& recorded() const { return recorded_; }
+
+  std::deque<Option>& all() { return all_; }
+
+ private:
+  std::deque<Option> all_;
+  std::string group_;
+  std::vector<std::string> recorded_;
+};
+
+// The names of all the values of an enumeration, for Options::choice.
+template <typename Values>
+std::vector<std::string> names_of(const Values& values) {
+  std::vector<std::string> names;
+  names.reserve(values.size());
+  for (const auto value : values) names.emplace_back(name_of(value));
+  return names;
+}
+
+}  // namespace dvbench::cli

@@ -1,0 +1,96 @@
+#include "bench/cli/program.h"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "bench/cli/command.h"
+#include "bench/cli/console.h"
+#include "bench/cli/parser.h"
+#include "bench/cli/signals.h"
+#include "bench/cli/values.h"
+#include "engine/error.h"
+#include "generators/wording.h"
+
+namespace dvbench::cli {
+namespace {
+
+const CommandInfo& command_named(const std::string& name) {
+  std::vector<std::string> names;
+  for (const CommandInfo& info : commands()) {
+    if (info.name == name) return info;
+    names.emplace_back(info.name);
+  }
+  const auto meant = nearest(name, names);
+  throw Error(fmt::format("there is no command {}; {}", cite(name),
+                          meant ? fmt::format("did you mean {}?", *meant)
+                                : "dvbench --help lists them, and --input FILE reads a network"));
+}
+
+void print_help(const CommandInfo& info, bool with_overview, const std::string& options_help) {
+  std::cout << "Examples:\n";
+  for (const CommandInfo& shown : commands()) {
+    if (&shown != &info && !with_overview) continue;
+    const std::vector<std::string> lines = split(shown.examples, '\n');
+    for (std::size_t line = 0; line < (&shown == &info ? lines.size() : 1); ++line) {
+      std::cout << "  " << lines[line] << '\n';
+    }
+  }
+  if (with_overview) {
+    std::cout << "\ndvbench measures distance-vector routing at scale.\n\n"
+                 "Usage: dvbench [COMMAND] [OPTIONS]\n\nCommands (each has its own --help):\n";
+    for (const CommandInfo& listed : commands()) {
+      std::cout << fmt::format("  {:<10}{}\n", listed.name, listed.summary);
+    }
+    std::cout << fmt::format("\nThe default is {}, whose options follow.\n", info.name);
+  } else {
+    std::cout << fmt::format("\n{}\n\nUsage: dvbench {} [OPTIONS]\n", info.summary, info.name);
+  }
+  std::cout << options_help
+            << "\nExit status: 0 success, 1 bad input, 2 a check failed, 130 interrupted.\n";
+}
+
+int dispatch(std::vector<std::string> arguments, Crew& crew) {
+  if (arguments == std::vector<std::string>{"--version"}) {
+    std::cout << "dvbench " DVBENCH_VERSION "\n";
+    return kExitSuccess;
+  }
+  if (!arguments.empty() && arguments.front() == "help") {
+    arguments.erase(arguments.begin());
+    arguments.emplace_back("--help");
+  }
+  const bool named = !arguments.empty() && !arguments.front().starts_with('-');
+  const CommandInfo& info = named ? command_named(arguments.front()) : commands().front();
+  if (named) arguments.erase(arguments.begin());
+
+  const std::unique_ptr<Command> command = info.make();
+  Options options;
+  command->declare(options);
+  if (const auto help = parse_arguments(info, options, std::move(arguments))) {
+    print_help(info, !named, *help);
+    return kExitSuccess;
+  }
+  if (crew.size() > 1 && !info.shares_work) {
+    throw Error(fmt::format("{} is not shared between ranks; use plain dvbench", info.name));
+  }
+  return command->execute({info.name, options, crew});
+}
+
+}  // namespace
+
+int run_program(std::vector<std::string> arguments, Crew& crew) {
+  catch_signals();
+  try {
+    return dispatch(std::move(arguments), crew);
+  } catch (const Interrupted&) {
+    print_error("interrupted");
+    return kExitInterrupted;
+  } catch (const std::bad_alloc&) {
+    print_error("out of memory; use a smaller network, fewer --threads or a lower --max-memory");
+  } catch (const std::exception& error) {
+    print_error(error.what());
+  }
+  return kExitBadInput;
+}
+
+}  // namespace dvbench::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bench/cli/crew.h"
+
+namespace dvbench::cli {
+
+// Runs the command that the arguments name, prints any error once, and returns the exit status.
+int run_program(std::vector<std::string> arguments, Crew& crew);
+
+}  // namespace dvbench::cli

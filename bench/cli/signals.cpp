@@ -1,0 +1,67 @@
+#include "bench/cli/signals.h"
+
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <ctime>
+#include <string_view>
+#include <utility>
+
+#include "bench/cli/command.h"
+
+namespace dvbench::cli {
+namespace {
+
+Control signalled_control;
+std::atomic<int> graceful_stops{0};
+std::atomic<std::time_t> first_signal{0};
+std::array<std::atomic<const char*>, 16> temporary_paths{};
+
+void on_signal(int /*number*/) {
+  const std::time_t now = std::time(nullptr);
+  if (!signalled_control.stop.exchange(true)) first_signal = now;
+  // Tools such as timeout and mpirun deliver one request twice, which must not cost a checkpoint.
+  if (graceful_stops > 0 && now - first_signal < 2) return;
+  for (const auto& slot : temporary_paths) {
+    if (const char* const path = slot.load()) unlink(path);
+  }
+  constexpr std::string_view kMessage = "dvbench: interrupted\n";
+  [[maybe_unused]] const auto written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  _exit(kExitInterrupted);
+}
+
+void replace_slot(const char* from, const char* to) {
+  for (auto& slot : temporary_paths) {
+    const char* expected = from;
+    if (slot.compare_exchange_strong(expected, to)) return;
+  }
+}
+
+}  // namespace
+
+void catch_signals() {
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
+  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
+  // A limit on file size then shows as a failed write, which is reported.
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+Control& process_control() { return signalled_control; }
+
+GracefulStop::GracefulStop() { ++graceful_stops; }
+GracefulStop::~GracefulStop() { --graceful_stops; }
+
+TemporaryPath::TemporaryPath(std::string path) : path_(std::move(path)) {
+  replace_slot(nullptr, path_.c_str());
+}
+
+TemporaryPath::~TemporaryPath() {
+  unlink(path_.c_str());
+  replace_slot(path_.c_str(), nullptr);
+}
+
+}  // namespace dvbench::cli

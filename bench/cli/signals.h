@@ -1,0 +1,40 @@
+#pragma once
+
+// SIGINT and SIGTERM end the program at once with status 130, unless work that can wind down is
+// under way. Then the first asks it to stop, and only a later one ends the program.
+
+#include <string>
+
+#include "engine/control.h"
+
+namespace dvbench::cli {
+
+void catch_signals();
+
+// The one that signals set.
+Control& process_control();
+
+// While one exists, the program watches process_control().
+class GracefulStop {
+ public:
+  GracefulStop();
+  GracefulStop(const GracefulStop&) = delete;
+  GracefulStop& operator=(const GracefulStop&) = delete;
+  ~GracefulStop();
+};
+
+// A file that is removed when this goes, even if a signal ends the program first.
+class TemporaryPath {
+ public:
+  explicit TemporaryPath(std::string path);
+  TemporaryPath(const TemporaryPath&) = delete;
+  TemporaryPath& operator=(const TemporaryPath&) = delete;
+  ~TemporaryPath();
+
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+}  // namespace dvbench::cli

@@ -1,0 +1,16 @@
+add_library(dvbench_report STATIC
+  benchmark_writer.cpp
+  csv_writer.cpp
+  escape.cpp
+  json.cpp
+  json_writer.cpp
+  numbers.cpp
+  page.cpp
+  phrases.cpp
+  statistics.cpp
+  sweep_summary.cpp
+  text_writer.cpp)
+target_link_libraries(dvbench_report
+  PUBLIC dvbench::generators fmt::fmt nlohmann_json::nlohmann_json)
+target_compile_definitions(dvbench_report PUBLIC DVBENCH_VERSION="${PROJECT_VERSION}")
+target_compile_options(dvbench_report PRIVATE ${DVBENCH_COLD_CODE_FLAGS})

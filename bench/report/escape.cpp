@@ -1,0 +1,96 @@
+#include "bench/report/escape.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cctype>
+
+namespace dvbench::report {
+namespace {
+
+struct Character {
+  char32_t code = 0;
+  std::size_t bytes = 0;  // 0 if the text does not start with UTF-8
+};
+
+Character first_character(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
+  if (bytes == 0) return {lead, 1};
+  if (bytes == 1 || bytes > 4 || bytes > text.size()) return {};
+  char32_t code = lead & (0x7fU >> bytes);
+  for (const char next : text.substr(1, bytes - 1)) {
+    if ((next & 0xc0) != 0x80) return {};
+    code = code << 6 | (next & 0x3fU);
+  }
+  return {code, bytes};
+}
+
+bool is_control(char32_t code) {
+  const bool reorders = (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+  return code < 0x20 || (code >= 0x7f && code < 0xa0) || reorders;
+}
+
+bool is_formula(std::string_view text) {
+  const std::size_t start = text.find_first_not_of(' ');
+  if (start == std::string_view::npos) return false;
+  if (text.size() > 1 && text[0] == '-' &&
+      text.find_first_not_of("0123456789", 1) == std::string_view::npos) {
+    return false;
+  }
+  return std::string_view("=+-@\t\r\n").find(text[start]) != std::string_view::npos;
+}
+
+std::string enclosed(std::string_view text, char quote, std::string_view escaped_quote) {
+  std::string quoted(1, quote);
+  for (const char& letter : text) {
+    quoted += letter == quote ? escaped_quote : std::string_view(&letter, 1);
+  }
+  return quoted + quote;
+}
+
+}  // namespace
+
+std::string terminal_text(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const auto [code, bytes] = first_character(text);
+    if (bytes == 0 || (bytes == 1 && is_control(code))) {
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
+    } else if (is_control(code)) {
+      shown += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+    } else {
+      shown += text.substr(0, bytes);
+    }
+    text.remove_prefix(std::max<std::size_t>(bytes, 1));
+  }
+  return shown;
+}
+
+std::string csv_field(std::string_view text) {
+  if (is_formula(text)) return enclosed("'" + std::string(text), '"', "\"\"");
+  // Semicolons and tabs separate fields in some spreadsheets.
+  const bool plain = text.find_first_of(",;\"\t\r\n") == std::string_view::npos &&
+                     !text.starts_with(' ') && !text.ends_with(' ');
+  return plain ? std::string(text) : enclosed(text, '"', "\"\"");
+}
+
+std::string shell_word(std::string_view text) {
+  const bool plain = std::all_of(text.begin(), text.end(), [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("-_./:,=+@%").find(static_cast<char>(letter)) != std::string_view::npos;
+  });
+  return plain && !text.empty() ? std::string(text) : enclosed(text, '\'', "'\\''");
+}
+
+std::string markdown_text(std::string_view text) {
+  std::string escaped;
+  for (const char letter : terminal_text(text)) {
+    if (std::string_view("\\`*_[]<>|&~$!").find(letter) != std::string_view::npos) escaped += '\\';
+    escaped += letter;
+  }
+  return escaped;
+}
+
+}  // namespace dvbench::report

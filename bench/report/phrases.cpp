@@ -1,0 +1,190 @@
+#include "bench/report/phrases.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "bench/report/numbers.h"
+#include "generators/formats/event_reader.h"
+
+namespace dvbench::report {
+namespace {
+
+constexpr std::string_view kCountingCaution =
+    "Where a destination is cut off and counted to infinity, rounds mostly measures infinity "
+    "itself, so runs are comparable only at the same infinity.";
+
+struct Contender {
+  std::string policy;
+  const PhaseResult* phase;
+};
+
+std::string speed_verdict(const std::vector<Contender>& contenders) {
+  std::map<std::uint64_t, std::vector<std::string>> by_rounds;
+  for (const auto& [policy, phase] : contenders) by_rounds[phase->rounds].push_back(policy);
+  const auto& [fewest, fastest] = *by_rounds.begin();
+  if (by_rounds.size() == 1) {
+    if (fewest == 0) return "No route changed.";
+    return fmt::format("Converged in {} under {}.", counted(fewest, "round"), listed(fastest));
+  }
+  std::string text =
+      fmt::format("Converged soonest under {}, in {}", listed(fastest), counted(fewest, "round"));
+  for (auto slower = std::next(by_rounds.begin()); slower != by_rounds.end(); ++slower) {
+    text += fmt::format("; {} took {}", listed(slower->second), grouped(slower->first));
+  }
+  return text + ".";
+}
+
+// Policies that counted toward the same destinations share a sentence.
+std::string counting_verdict(const Result& result, const std::vector<Contender>& contenders) {
+  std::map<std::string, std::vector<std::string>> by_destinations;
+  for (const auto& [policy, phase] : contenders) {
+    if (phase->counting_destinations == 0) continue;
+    by_destinations[some_routers(result, phase->counting_toward, phase->counting_destinations)]
+        .push_back(policy);
+  }
+  if (by_destinations.empty()) return " Nothing counted to infinity.";
+  std::string text;
+  for (const auto& [destinations, policies] : by_destinations) {
+    text += fmt::format(" Under {}, routers counted to infinity toward {}.", listed(policies),
+                        destinations);
+  }
+  return text;
+}
+
+std::string loop_verdict(const std::vector<Contender>& contenders) {
+  std::vector<std::string> looped;
+  for (const auto& [policy, phase] : contenders) {
+    if (phase->looped_destinations != 0) looped.push_back(policy);
+  }
+  return looped.empty() ? " No loop formed."
+                        : fmt::format(" Loops formed under {}.", listed(looped));
+}
+
+void add_sample_caution(const Result& result, const RoundSettings& settings,
+                        std::vector<std::string>& all) {
+  if (!settings.is_sample()) return;
+  all.push_back(fmt::format(
+      "This is a sample of {} of the {} destinations: rounds is a lower bound, and every other "
+      "figure covers the sample only.",
+      grouped(settings.options.destinations.size()), grouped(result.network.routers)));
+}
+
+}  // namespace
+
+std::string network_text(const Result& result) {
+  const NetworkSummary& network = result.network;
+  std::string text;
+  if (const auto* recipe = std::get_if<Recipe>(&network.source)) {
+    text = recipe->family;
+    if (takes_degree(recipe->family)) {
+      text += fmt::format(" (degree {}, seed {})", recipe->degree, recipe->seed);
+    }
+  } else {
+    const std::string& path = std::get<InputFile>(network.source).path;
+    text = path == "-" ? "standard input" : path;
+  }
+  text +=
+      fmt::format(", {}, {}", counted(network.routers, "router"), counted(network.links, "link"));
+  if (network.costs) {
+    const auto [lowest, highest] = *network.costs;
+    text += lowest == highest ? fmt::format(", each of cost {}", lowest)
+                              : fmt::format(", costs {} to {}", lowest, highest);
+  }
+  if (network.cost_scale != 1) {
+    text += fmt::format("; all costs and infinity are scaled by {}", network.cost_scale);
+  }
+  return text;
+}
+
+std::string phase_title(const Result& result, std::size_t phase) {
+  if (phase == 0) return "cold start";
+  const Phase& events = result.phases.at(phase);
+  return events.events.empty() ? "no events" : phase_text(events, result.names);
+}
+
+std::vector<std::string> policy_names(const std::vector<Policy>& policies) {
+  std::vector<std::string> names;
+  names.reserve(policies.size());
+  for (const Policy policy : policies) names.emplace_back(name_of(policy));
+  return names;
+}
+
+std::string some_routers(const Result& result, const std::vector<RouterId>& first,
+                         std::uint64_t all) {
+  std::vector<std::string> names;
+  for (const RouterId router : first) {
+    if (names.size() < 4) names.push_back(result.names.display(router));
+  }
+  if (all > names.size()) names.push_back(grouped(all - names.size()) + " more");
+  return listed(names);
+}
+
+std::size_t finished_phases(const RoundRuns& runs) {
+  std::size_t most = 0;
+  for (const PolicyResult& run : runs.result.runs) most = std::max(most, run.phases.size());
+  return most;
+}
+
+std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size_t phase) {
+  std::vector<Contender> contenders;
+  std::vector<std::string> gave_up;
+  for (const PolicyResult& run : runs.result.runs) {
+    const std::string policy(name_of(run.policy));
+    if (phase < run.phases.size()) contenders.push_back({policy, &run.phases[phase]});
+    if (phase == run.phases.size()) gave_up.push_back(policy);
+  }
+  std::string text = contenders.empty() ? "" : speed_verdict(contenders);
+  if (phase > 0 && !contenders.empty() && contenders.front().phase->rounds > 0) {
+    text += loop_verdict(contenders) + counting_verdict(result, contenders);
+  }
+  if (gave_up.empty()) return text;
+  return fmt::format("Did not converge within {} under {}.{}{}",
+                     counted(runs.options.max_rounds, "round"), listed(gave_up),
+                     text.empty() ? "" : " ", text);
+}
+
+std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
+  std::vector<std::string> all;
+  add_sample_caution(result, runs, all);
+  bool counted_up = false;
+  bool uncounted_messages = false;
+  std::uint64_t priced_out = 0;
+  for (const PolicyResult& run : runs.result.runs) {
+    for (std::size_t index = 0; index < run.phases.size(); ++index) {
+      const PhaseResult& phase = run.phases[index];
+      const bool lost_routes = index > 0 && phase.reachable < run.phases[index - 1].reachable;
+      counted_up = counted_up || (phase.counting_destinations != 0 && lost_routes);
+      uncounted_messages = uncounted_messages || !phase.messages;
+      priced_out = std::max(priced_out, phase.priced_out);
+    }
+  }
+  if (priced_out != 0) {
+    all.push_back(fmt::format(
+        "Infinity {} cost {}{}: they have a path, but none cheaper. --infinity auto keeps them.",
+        runs.result.infinity, result.phases.size() > 1 ? "up to " : "",
+        counted(priced_out, "route")));
+  }
+  if (counted_up) {
+    all.emplace_back(kCountingCaution);
+    if (!runs.options.infinity) all.back() += " With auto, a later phase can raise it.";
+  }
+  if (uncounted_messages) {
+    all.emplace_back("Updates are not counted where rounds times routers passes 2^32.");
+  }
+  return all;
+}
+
+std::vector<std::string> cautions(const Result& result, const Sweep& sweep) {
+  std::vector<std::string> all;
+  add_sample_caution(result, sweep, all);
+  const auto& rows = sweep.result.rows;
+  if (std::any_of(rows.begin(), rows.end(),
+                  [](const FailureResult& row) { return row.counting_destinations != 0; })) {
+    all.emplace_back(kCountingCaution);
+  }
+  return all;
+}
+
+}  // namespace dvbench::report

@@ -1,0 +1,82 @@
+#pragma once
+
+// The one record of a simulation, which every writer reads. docs/output.md describes its JSON.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "engine/rounds/results.h"
+#include "engine/rounds/verify.h"
+#include "generators/families.h"
+#include "generators/router_names.h"
+
+namespace dvbench::report {
+
+struct Machine {
+  std::string processor;
+  unsigned cores = 0;
+  std::string system;
+};
+
+struct InputFile {
+  std::string path;
+  std::string sha256;
+};
+
+// The network before any event.
+struct NetworkSummary {
+  RouterId routers = 0;
+  std::uint64_t links = 0;
+  std::uint32_t cost_scale = 1;
+  std::variant<Recipe, InputFile> source;
+  std::optional<CostRange> costs;  // if they were replaced
+  std::vector<std::string> notes;
+};
+
+// What a run and a sweep of the round model share.
+struct RoundSettings {
+  RunOptions options;
+  unsigned ranks = 1;
+  bool resumed = false;
+  std::optional<Verification> verification;
+
+  bool is_sample() const { return !options.destinations.empty(); }
+};
+
+struct RoundRuns : RoundSettings {
+  RunResult result;
+};
+
+struct Sweep : RoundSettings {
+  SweepResult result;
+  std::uint64_t possible_failures = 0;  // more than were swept, if those are a sample
+};
+
+struct Timing {
+  double seconds = 0;
+  double processor_seconds = 0;  // of all threads
+};
+
+struct Result {
+  std::vector<std::string> command;  // the arguments that repeat it, from the command's name on
+  Machine machine;
+  std::uint64_t peak_memory = 0;
+  std::vector<Timing> timings;  // one for each repetition
+  std::uint64_t seed = 1;
+  NetworkSummary network;
+  RouterNames names;
+  std::vector<Phase> phases;  // the cold start first
+  std::variant<RoundRuns, Sweep> body;
+
+  std::vector<double> repeated_seconds() const {
+    std::vector<double> seconds;
+    seconds.reserve(timings.size());
+    for (const Timing& timing : timings) seconds.push_back(timing.seconds);
+    return seconds;
+  }
+};
+
+}  // namespace dvbench::report

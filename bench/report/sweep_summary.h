@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "bench/report/result.h"
+
+namespace dvbench::report {
+
+// One policy over all the failures of a sweep. Rounds are over those that converged.
+struct PolicySummary {
+  Policy policy = Policy::kNone;
+  std::uint64_t failures = 0;
+  std::uint64_t unconverged = 0;
+  std::uint64_t looping = 0;
+  std::uint64_t counting = 0;
+  std::uint64_t median_rounds = 0;  // by nearest rank, as is the 95th percentile
+  std::uint64_t p95_rounds = 0;
+  std::uint64_t worst_rounds = 0;
+};
+
+std::vector<PolicySummary> summarise(const Sweep& sweep);
+
+// The first row of each of the failures that took longest under any policy, worst first.
+std::vector<std::size_t> worst_failures(const Sweep& sweep, std::size_t count);
+
+}  // namespace dvbench::report
