@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 #include "generators/formats/words.h"
@@ -12,19 +11,35 @@
 namespace dvbench::formats {
 namespace {
 
+// Sorts as the name does, as far as 64 bits can tell, and spares most visits to the text.
+std::uint64_t sort_prefix(std::string_view name, bool numeric) {
+  if (numeric) return parse_whole(name).value_or(UINT64_MAX);
+  std::uint64_t prefix = 0;
+  for (std::size_t at = 0; at < sizeof prefix; ++at) {
+    prefix = prefix << 8 | (at < name.size() ? static_cast<unsigned char>(name[at]) : 0U);
+  }
+  return prefix;
+}
+
 // By value where all names are whole numbers, of any length, and otherwise by bytes.
-std::vector<RouterId> routers_in_order(const NameIndex& names) {
-  std::vector<RouterId> order(names.size());
-  std::iota(order.begin(), order.end(), 0);
-  const bool numeric =
-      std::ranges::all_of(order, [&](RouterId router) { return all_digits(names.name(router)); });
-  const auto key = [&](RouterId router) {
+std::vector<std::pair<std::uint64_t, RouterId>> routers_in_order(const NameIndex& names) {
+  bool numeric = true;
+  for (RouterId router = 0; numeric && router < names.size(); ++router) {
+    numeric = all_digits(names.name(router));
+  }
+  std::vector<std::pair<std::uint64_t, RouterId>> order(names.size());
+  for (RouterId router = 0; router < names.size(); ++router) {
+    order[router] = {sort_prefix(names.name(router), numeric), router};
+  }
+  const auto full_key = [&](RouterId router) {
     const std::string_view name = names.name(router);
     const std::string_view digits =
         numeric ? name.substr(std::min(name.find_first_not_of('0'), name.size())) : "";
     return std::tuple(digits.size(), digits, name);
   };
-  std::ranges::stable_sort(order, {}, key);
+  std::ranges::sort(order, [&](const auto& a, const auto& b) {
+    return a.first != b.first ? a.first < b.first : full_key(a.second) < full_key(b.second);
+  });
   return order;
 }
 
@@ -56,8 +71,15 @@ void clear_unless_any(Values& values, IsSet is_set) {
 
 RouterId TopologyBuilder::router(std::string_view name, Place place) {
   if (name.empty()) source_->fail(place, "a router's name is missing or empty");
+  const std::uint64_t number =
+      name.front() == '0' ? UINT64_MAX : parse_whole(name).value_or(UINT64_MAX);
+  if (number < by_number_.size() && by_number_[number] != kNoRouter) return by_number_[number];
   const RouterId router = names_.add(name);
   if (router == routers_) check_router_count(++routers_, place);
+  if (number < source_->text().size() / sizeof(RouterId)) {
+    if (number >= by_number_.size()) by_number_.resize(number + 1, kNoRouter);
+    by_number_[number] = router;
+  }
   return router;
 }
 
@@ -167,7 +189,7 @@ void TopologyBuilder::renumber() {
   std::vector<std::string> names;
   std::vector<std::string> labels;
   names.reserve(routers_);
-  for (const RouterId router : routers_in_order(names_)) {
+  for (const auto& [prefix, router] : routers_in_order(names_)) {
     final_number[router] = static_cast<RouterId>(names.size());
     names.emplace_back(names_.name(router));
     if (details_.empty()) continue;

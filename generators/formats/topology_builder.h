@@ -68,6 +68,8 @@ class TopologyBuilder {
   const ReadOptions* options_;
   CostReader costs_;
   NameIndex names_;
+  // A short cut for names that are small numbers, as in most large files: it fits the cache better.
+  std::vector<RouterId> by_number_;
   RouterId routers_ = 0;
   std::optional<RouterId> first_number_;
   std::vector<Details> details_;
