@@ -9,4 +9,5 @@ add_custom_target(programs)
 add_custom_target(benchmarks)
 
 add_subdirectory(report)
+add_subdirectory(live)
 add_subdirectory(cli)

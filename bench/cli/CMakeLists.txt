@@ -11,6 +11,7 @@ add_library(dvbench_cli STATIC
   event_options.cpp
   generate_command.cpp
   job_options.cpp
+  live_command.cpp
   machine.cpp
   model_options.cpp
   network_options.cpp
@@ -20,8 +21,12 @@ add_library(dvbench_cli STATIC
   parser.cpp
   program.cpp
   progress.cpp
+  rip_options.cpp
+  rip_run.cpp
   round_checks.cpp
+  router_command.cpp
   run_command.cpp
+  send_command.cpp
   signals.cpp
   study.cpp
   sweep_command.cpp
@@ -29,7 +34,7 @@ add_library(dvbench_cli STATIC
 set_source_files_properties(parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(dvbench_cli
   PUBLIC dvbench_report
-  PRIVATE CLI11::CLI11 PkgConfig::libmd Threads::Threads)
+  PRIVATE dvbench_live CLI11::CLI11 PkgConfig::libmd Threads::Threads)
 target_compile_options(dvbench_cli PRIVATE ${DVBENCH_COLD_CODE_FLAGS})
 
 add_executable(dvbench main.cpp)

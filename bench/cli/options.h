@@ -43,6 +43,7 @@ class Options {
   const std::vector<std::string>& recorded() const { return recorded_; }
 
   std::deque<Option>& all() { return all_; }
+  const std::deque<Option>& all() const { return all_; }
 
  private:
   std::deque<Option> all_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "bench/cli/progress.h"
+#include "bench/cli/rip_run.h"
 #include "bench/cli/round_checks.h"
 #include "bench/report/numbers.h"
 #include "bench/report/statistics.h"
@@ -35,6 +36,8 @@ void RunCommand::declare(Options& options) {
   study_.network.declare(options);
   events_.declare(options);
   study_.protocol.declare(options, all_policies() ? "all" : "poison-reverse");
+  rip_.declare_model(options);
+  rip_.declare_trials(options);
   rounds_.declare_rules(options);
   rounds_.declare_engine(options);
   job_.declare(options);
@@ -60,13 +63,23 @@ void RunCommand::open_files() {
 }
 
 int RunCommand::execute(const Invocation& invocation) {
+  const bool is_rip = rip_.chosen(invocation.options);
   open_files();
   LoadedNetwork loaded = study_.load(invocation);
   std::vector<Phase> phases = events_.phases(loaded.topology, study_.network.seed());
   if (phases.empty() && events_.empty())
     phases = usual_phases(loaded.topology, study_.network.seed());
   Study study = study_.prepare(invocation, std::move(loaded), std::move(phases), all_policies());
-  return run_rounds(study, invocation.crew);
+  return is_rip ? run_rip(study, invocation.crew) : run_rounds(study, invocation.crew);
+}
+
+int RunCommand::run_rip(Study& study, const Crew& crew) {
+  if (crew.size() > 1) throw Error("the RIP model is not shared between ranks; use plain dvbench");
+  rip::Options options = rip_.resolve(study_, study);
+  options.isa = study_.run_options(rounds_, study).isa;
+  const report::RipRuns& runs = simulate_rip(study, options, verify_);
+  output_.write(study.result);
+  return check_status(runs);
 }
 
 int RunCommand::run_rounds(Study& study, Crew& crew) {

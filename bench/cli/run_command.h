@@ -8,6 +8,7 @@
 #include "bench/cli/event_options.h"
 #include "bench/cli/job_options.h"
 #include "bench/cli/output_options.h"
+#include "bench/cli/rip_options.h"
 #include "bench/cli/study.h"
 
 namespace dvbench::cli {
@@ -29,10 +30,12 @@ class RunCommand : public Command {
  private:
   void open_files();
   int run_rounds(Study& study, Crew& crew);
+  int run_rip(Study& study, const Crew& crew);
 
   StudyOptions study_;
   EventOptions events_;
   RoundOptions rounds_;
+  RipOptions rip_;
   JobOptions job_;
   OutputOptions output_{result_formats()};
   bool verify_ = false;

@@ -1,12 +1,16 @@
 add_library(dvbench_report STATIC
   benchmark_writer.cpp
+  common_parts.cpp
   csv_writer.cpp
   escape.cpp
   json.cpp
   json_writer.cpp
+  live_writers.cpp
   numbers.cpp
   page.cpp
   phrases.cpp
+  rip_summary.cpp
+  rip_writers.cpp
   statistics.cpp
   sweep_summary.cpp
   text_writer.cpp)

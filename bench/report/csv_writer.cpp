@@ -2,6 +2,7 @@
 
 #include "bench/report/escape.h"
 #include "bench/report/phrases.h"
+#include "bench/report/rip_writers.h"
 #include "bench/report/writers.h"
 #include "generators/formats/event_reader.h"
 

@@ -2,9 +2,11 @@
 
 #include <utility>
 
+#include "bench/report/common_parts.h"
 #include "bench/report/json.h"
 #include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
+#include "bench/report/rip_writers.h"
 #include "bench/report/statistics.h"
 #include "bench/report/sweep_summary.h"
 #include "bench/report/writers.h"
@@ -53,10 +55,7 @@ void add_round_settings(Json& json, const Result& result, const RoundSettings& s
                        {"estimated_memory_bytes", execution.estimated_memory},
                        {"peak_memory_bytes", result.peak_memory},
                        {"resumed", settings.resumed}};
-  if (!settings.verification) return;
-  const auto& [routes, fault] = *settings.verification;
-  json["verification"] = {{"passed", !fault}, {"routes", routes}};
-  if (fault) json["verification"]["fault"] = *fault;
+  add_verification(json, settings.verification);
 }
 
 Json series_json(const PhaseResult& phase) {
@@ -72,17 +71,11 @@ Json series_json(const PhaseResult& phase) {
 }
 
 Json phase_json(const Result& result, std::size_t index, const PhaseResult& phase) {
-  Json json{{"events", Json::array()}};
-  for (const Event& event : result.phases[index].events) {
-    json["events"].push_back(event_text(event, result.names));
-  }
+  Json json = phase_head(result, index);
   for (const auto& [name, figure] : kFigures) json[name] = phase.*figure;
   json["messages"] = phase.messages ? Json(*phase.messages) : Json();
   json["beyond_infinity"] = phase.priced_out;
-  json["counting_toward"] = Json::array();
-  for (const RouterId router : phase.counting_toward) {
-    json["counting_toward"].push_back(result.names.name(router));
-  }
+  json["counting_toward"] = names_json(result, phase.counting_toward);
   json["series"] = series_json(phase);
   return json;
 }

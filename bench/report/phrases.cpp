@@ -145,6 +145,12 @@ std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size
                      text.empty() ? "" : " ", text);
 }
 
+std::string infinity_caution(const Result& result, Cost infinity, std::uint64_t routes_cut_off) {
+  return fmt::format(
+      "Infinity {} cost {}{}: they have a path, but none cheaper. --infinity auto keeps them.",
+      infinity, result.phases.size() > 1 ? "up to " : "", counted(routes_cut_off, "route"));
+}
+
 std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
   std::vector<std::string> all;
   add_sample_caution(result, runs, all);
@@ -160,12 +166,7 @@ std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
       priced_out = std::max(priced_out, phase.priced_out);
     }
   }
-  if (priced_out != 0) {
-    all.push_back(fmt::format(
-        "Infinity {} cost {}{}: they have a path, but none cheaper. --infinity auto keeps them.",
-        runs.result.infinity, result.phases.size() > 1 ? "up to " : "",
-        counted(priced_out, "route")));
-  }
+  if (priced_out != 0) all.push_back(infinity_caution(result, runs.result.infinity, priced_out));
   if (counted_up) {
     all.emplace_back(kCountingCaution);
     if (!runs.options.infinity) all.back() += " With auto, a later phase can raise it.";

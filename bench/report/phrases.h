@@ -23,6 +23,7 @@ std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size
 // What a reader should know before trusting or comparing the figures.
 std::vector<std::string> cautions(const Result& result, const RoundRuns& runs);
 std::vector<std::string> cautions(const Result& result, const Sweep& sweep);
+std::string infinity_caution(const Result& result, Cost infinity, std::uint64_t routes_cut_off);
 
 // The most phases that any policy finished.
 std::size_t finished_phases(const RoundRuns& runs);

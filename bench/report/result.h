@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include "bench/report/live_result.h"
+#include "bench/report/rip_result.h"
 #include "engine/rounds/results.h"
 #include "engine/rounds/verify.h"
 #include "generators/families.h"
@@ -69,7 +71,7 @@ struct Result {
   NetworkSummary network;
   RouterNames names;
   std::vector<Phase> phases;  // the cold start first
-  std::variant<RoundRuns, Sweep> body;
+  std::variant<RoundRuns, Sweep, RipRuns, LiveRuns> body;
 
   std::vector<double> repeated_seconds() const {
     std::vector<double> seconds;

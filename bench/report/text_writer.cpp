@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "bench/report/common_parts.h"
 #include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
+#include "bench/report/rip_writers.h"
 #include "bench/report/statistics.h"
 #include "bench/report/sweep_summary.h"
 #include "bench/report/writers.h"
@@ -20,10 +22,9 @@ std::string rounds_cell(const RoundSettings& settings, std::uint64_t rounds) {
 
 void write_settings(Page& page, const RoundSettings& settings, Cost infinity) {
   const RunOptions& options = settings.options;
-  page.field(options.policies.size() == 1 ? "Policy" : "Policies",
-             joined(policy_names(options.policies), ", ") +
-                 (options.ties == Ties::kKeep ? "; ties keep the next hop" : ""));
-  page.field("Infinity", fmt::format("{}{}", infinity, options.infinity ? "" : " (auto)"));
+  write_protocol(page, options.policies,
+                 options.ties == Ties::kKeep ? "; ties keep the next hop" : "", infinity,
+                 !options.infinity);
 }
 
 void write_cold_start(Page& page, const RoundRuns& runs) {
@@ -54,11 +55,6 @@ void write_phase(Page& page, const Result& result, const RoundRuns& runs, std::s
   if (index > 0 || rows.size() == 1) page.paragraph(phase_verdict(result, runs, index), 2);
 }
 
-void write_cautions(Page& page, const std::vector<std::string>& all) {
-  if (!all.empty()) page.gap();
-  for (const std::string& caution : all) page.field("Note", caution);
-}
-
 std::string relaxation_rate(const Execution& execution) {
   return magnitude(static_cast<double>(execution.relaxations) / execution.seconds) +
          " relaxations/s";
@@ -77,11 +73,7 @@ void write_execution(Page& page, const Result& result, const RoundSettings& sett
              fmt::format("{}{}, {}, {}",
                          settings.ranks > 1 ? fmt::format("{} ranks of ", settings.ranks) : "",
                          counted(execution.threads, "thread"), name_of(execution.isa), kernel));
-  if (!settings.verification) return;
-  const auto& [routes, fault] = *settings.verification;
-  page.field("Verified", fault
-                             ? "FAILED: " + *fault
-                             : fmt::format("all {} agree with Dijkstra", counted(routes, "route")));
+  write_verification(page, settings.verification);
 }
 
 std::string time_text(const Result& result, const RoundSettings& settings,

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <string_view>
 #include <vector>
 
 #include "engine/network.h"
@@ -13,6 +15,11 @@ enum class Ending : std::uint8_t {
   kUnsettled,  // the time limit came first, and the run stopped
   kStepped,    // stepped by hand, so nothing had to settle
 };
+
+constexpr std::string_view name_of(Ending ending) {
+  constexpr std::array kNames{"settled", "overtaken", "unsettled", "stepped"};
+  return kNames.at(static_cast<std::size_t>(ending));
+}
 
 struct ChangesInSecond {
   std::uint64_t second = 0;  // since the phase's events

@@ -18,7 +18,6 @@ namespace dvbench::rip {
 namespace {
 
 void check_options(const Options& options) {
-  constexpr std::uint32_t kMostTrials = 100'000;
   check_timers(options.timers);
   check_time("the delay", options.delay, Time(0));
   check_time("the least time for a phase", options.run_for, Time(0));
@@ -30,8 +29,8 @@ void check_options(const Options& options) {
   if (options.infinity && (*options.infinity < 2 || *options.infinity > kMaxCost)) {
     throw Error(fmt::format("infinity must be from 2 to {}, not {}", kMaxCost, *options.infinity));
   }
-  if (options.trials < 1 || options.trials > kMostTrials) {
-    throw Error(fmt::format("trials must be from 1 to {}, not {}", kMostTrials, options.trials));
+  if (options.trials < 1 || options.trials > kMaxTrials) {
+    throw Error(fmt::format("trials must be from 1 to {}, not {}", kMaxTrials, options.trials));
   }
   if (options.policies.empty()) throw Error("no policy was given; name at least one");
 }
@@ -120,6 +119,7 @@ Result simulate(const Scenario& scenario, const Options& options, const Hooks& h
   Result result;
   result.isa = choose_isa(options.isa);
   result.threads = simulations_at_once(scenario, options);
+  result.estimated_memory = result.threads * memory_need(scenario, options);
   check_degrees(scenario.network());
   result.infinity = options.infinity ? *options.infinity : auto_infinity(scenario, options.control);
   result.until = options.until.value_or(
@@ -141,6 +141,7 @@ Result simulate(const Scenario& scenario, const Options& options, const Hooks& h
     const Place place{index / options.trials, static_cast<std::uint32_t>(index % options.trials)};
     result.runs[place.run].trials[place.trial] = run_trial(scenario, resolved, hooks, place);
   };
+  const auto start = std::chrono::steady_clock::now();
   if (result.threads == 1) {
     for (std::size_t index = 0; index < simulations; ++index) run_one(index);
   } else {
@@ -148,6 +149,7 @@ Result simulate(const Scenario& scenario, const Options& options, const Hooks& h
       tbb::parallel_for(std::size_t{0}, simulations, run_one, tbb::simple_partitioner());
     });
   }
+  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return result;
 }
 

@@ -10,24 +10,18 @@
 
 #include <cstdint>
 #include <functional>
-#include <optional>
-#include <vector>
 
-#include "engine/control.h"
-#include "engine/policy.h"
-#include "engine/rip/figures.h"
 #include "engine/rip/judge.h"
-#include "engine/rip/protocol.h"
+#include "engine/rip/options.h"
+#include "engine/rip/results.h"
 #include "engine/rip/routes.h"
 #include "engine/scenario.h"
 
 namespace dvbench::rip {
 
-// How the ends of a link learn that it, or the router across it, has failed.
-enum class Detection : std::uint8_t {
-  kLink,     // at once
-  kTimeout,  // only from silence
-};
+constexpr bool is_step(const Event& event) {
+  return event.kind == EventKind::kSend || event.kind == EventKind::kLose;
+}
 
 // Whether the router at the start of an arc takes its link to be up.
 inline bool seems_up(const LiveNetwork& live, ArcId arc, Detection detection) {
@@ -37,27 +31,6 @@ inline bool seems_up(const LiveNetwork& live, ArcId arc, Detection detection) {
 // When the phase after `phase` must start, or kNever if it waits for this one to settle. The cold
 // start was at `origin`. A time that passed while an earlier phase was settling becomes `now`.
 Time next_phase_time(const Scenario& scenario, std::size_t phase, Time origin, Time now);
-
-struct Options {
-  std::vector<Policy> policies{Policy::kPoisonReverse};
-  std::optional<Cost> infinity;  // automatic if absent
-  Timers timers;
-  Time delay = std::chrono::milliseconds(10);
-  double loss = 0;  // each packet's chance
-  Detection detection = Detection::kLink;
-  std::optional<Time> until;  // how long a phase may take to settle; infinity × timeout if absent
-  Time run_for{0};            // how long a phase lasts at least
-  // The clock stands still, and routers send only at `send` events.
-  bool stepped = false;
-
-  std::uint64_t seed = 1;  // of the first trial; the others count on from it
-  std::uint32_t trials = 1;
-
-  unsigned threads = 0;                     // 0 for all cores; each trial runs on one
-  std::optional<Isa> isa;                   // the fastest if absent
-  std::optional<std::uint64_t> max_memory;  // in bytes
-  Control* control = nullptr;
-};
 
 // Which simulation, and where in it, a hook is called from.
 struct Place {
@@ -73,25 +46,6 @@ struct Hooks {
   std::function<void(const Place&, const RouteChange&, const Routes&)> on_change;
   std::function<void(const Place&, const Routes&)> on_settling;
   std::function<void(const Place&, const PhaseFigures&, const Routes&)> after_phase;
-};
-
-struct Trial {
-  std::uint64_t seed = 0;
-  std::vector<PhaseFigures> phases;  // none follows an unsettled one
-  double seconds = 0;                // real ones
-};
-
-struct Run {
-  Policy policy = Policy::kPoisonReverse;
-  std::vector<Trial> trials;
-};
-
-struct Result {
-  Cost infinity = 0;
-  Time until{0};
-  Isa isa = Isa::kPortable;
-  unsigned threads = 0;  // simulations that ran at once
-  std::vector<Run> runs;
 };
 
 // The bytes that one simulation can come to need.

@@ -4,6 +4,7 @@
 
 #include "engine/live_network.h"
 #include "engine/rip/router.h"
+#include "engine/rounds/route.h"
 
 namespace dvbench::rip {
 
@@ -24,6 +25,15 @@ class Routes {
   RouterId next_hop(RouterId router, RouterId destination) const {
     return neighbour(router, table(router).port(destination));
   }
+  // Every router's route to one destination.
+  std::vector<Route> toward(RouterId destination) const {
+    std::vector<Route> routes(network().routers());
+    for (RouterId router = 0; router < routes.size(); ++router) {
+      routes[router] = {cost(router, destination), next_hop(router, destination)};
+    }
+    return routes;
+  }
+
   RouterId neighbour(RouterId router, Port port) const {
     return port == kNoPort ? kNoRouter : network().neighbour(arc_of(network(), router, port));
   }

@@ -9,10 +9,6 @@ namespace dvbench::rip {
 // What each phase adds to Control::done.
 inline constexpr std::uint64_t kProgressPerPhase = 1000;
 
-constexpr bool is_step(const Event& event) {
-  return event.kind == EventKind::kSend || event.kind == EventKind::kLose;
-}
-
 // One policy with one seed, through every phase, on this thread. The options have been checked,
 // and their infinity, time limit and instruction set are set.
 Trial run_trial(const Scenario& scenario, const Options& options, const Hooks& hooks, Place place);

@@ -1,0 +1,98 @@
+#include <fmt/core.h>
+
+#include "bench/cli/command.h"
+#include "bench/cli/live_options.h"
+#include "bench/cli/network_options.h"
+#include "bench/cli/output_options.h"
+#include "bench/cli/rip_options.h"
+#include "bench/live/send.h"
+#include "bench/report/rip_writers.h"
+
+namespace dvbench::cli {
+namespace {
+
+class SendCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.group("Packet");
+    options.add("text", "TEXT", "What it carries; the destination logs it",
+                [this](const std::string& text) { set_text(text); });
+    options.add("--from", "A", "The router that starts it, which runs on this machine",
+                [this](const std::string& name) { from_ = name; });
+    options.add("--to", "D", "Its destination. Without a network, both are addresses",
+                [this](const std::string& name) { to_ = name; });
+    declare_port(options, "As the routers were given it", port_);
+    options.add("--hop-limit", "N",
+                fmt::format("Drop it after this many hops one way (default {})", probe_.hop_limit),
+                [this](const std::string& text) {
+                  probe_.hop_limit = parse_as<std::uint16_t>(text, 1, live::kMaxHopLimit);
+                });
+    options.add("--wait", "S", "Take it as lost after this long without news (default 2)",
+                [this](const std::string& text) { patience_ = parse_time(text); });
+    network_.declare(options);
+    output_.declare(options);
+  }
+
+  int execute(const Invocation& invocation) override {
+    if (!from_ || !to_) throw Error("say where the packet goes: --from A --to D");
+    FileRoles files;
+    network_.claim_files(files);
+    output_.open(files);
+    if (!invocation.options.given("--input") && !invocation.options.given("--nodes")) {
+      probe_.destination = address_of(*to_);
+      return send({address_of(*from_), port_.value_or(live::kDefaultPort)}, {});
+    }
+    const Topology topology = network_.load(invocation.options, invocation.crew.memory()).topology;
+    const live::Directory directory(topology);
+    probe_.destination = directory.address(topology.names.find(*to_));
+    return send(live::endpoints_of(topology, port_)[topology.names.find(*from_)], directory);
+  }
+
+ private:
+  void set_text(const std::string& word) { probe_.text += (probe_.text.empty() ? "" : " ") + word; }
+
+  static live::Address address_of(const std::string& name) {
+    if (const std::optional<live::Address> address = live::parse_address(name)) return *address;
+    throw Error(
+        fmt::format("{} is not an address; to use names, add the --input FILE or --nodes N "
+                    "that the routers were started with",
+                    cite(name)));
+  }
+
+  int send(live::Endpoint first, const live::Directory& directory) const {
+    const std::optional<live::Probe> last = live::send_probe(first, probe_, patience_, nullptr);
+    if (!last) {
+      throw Error(fmt::format(
+          "router {} did not answer at {}; start it with dvbench router, and give the same --port",
+          *from_, live::to_text(first)));
+    }
+    const report::Journey journey = live::journey_of(*last, directory);
+    output_.file().replace([&](std::ostream& out) {
+      if (output_.format() == Format::kJson)
+        return report::write_document(out, journey_json(journey));
+      report::Page page(out, output_.colour());
+      page.paragraph(fmt::format("Sent packet {} from {} to {}.", journey.id, *from_, *to_));
+      report::write_journey(page, journey);
+    });
+    return journey.dropped ? kExitCheckFailed : kExitSuccess;
+  }
+
+  NetworkOptions network_;
+  OutputOptions output_{{Format::kText, Format::kJson}};
+  std::optional<std::string> from_;
+  std::optional<std::string> to_;
+  std::optional<std::uint16_t> port_;
+  rip::Time patience_ = std::chrono::seconds(2);
+  live::Probe probe_;
+};
+
+}  // namespace
+
+CommandInfo send_command() {
+  return {"send", "Send a packet through real routers, and show its path there and back.",
+          "dvbench send --input net.edges --from A --to D \"hello\"\n"
+          "dvbench send --from 127.0.0.2 --to 127.0.0.5 \"hello\"",
+          make_command<SendCommand>};
+}
+
+}  // namespace dvbench::cli

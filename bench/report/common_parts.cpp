@@ -1,0 +1,53 @@
+#include "bench/report/common_parts.h"
+
+#include <fmt/core.h>
+
+#include "bench/report/numbers.h"
+#include "bench/report/phrases.h"
+#include "generators/formats/event_reader.h"
+
+namespace dvbench::report {
+
+void write_protocol(Page& page, const std::vector<Policy>& policies, std::string_view remark,
+                    Cost infinity, bool automatic) {
+  page.field(policies.size() == 1 ? "Policy" : "Policies",
+             joined(policy_names(policies), ", ").append(remark));
+  page.field("Infinity", fmt::format("{}{}", infinity, automatic ? " (auto)" : ""));
+}
+
+void write_cautions(Page& page, const std::vector<std::string>& all) {
+  if (!all.empty()) page.gap();
+  for (const std::string& caution : all) page.field("Note", caution);
+}
+
+void write_verification(Page& page, const std::optional<Verification>& verification) {
+  if (!verification) return;
+  const auto& [routes, fault] = *verification;
+  page.field("Verified", fault
+                             ? "FAILED: " + *fault
+                             : fmt::format("all {} agree with Dijkstra", counted(routes, "route")));
+}
+
+Json phase_head(const Result& result, std::size_t phase) {
+  Json json{{"events", Json::array()}};
+  for (const Event& event : result.phases[phase].events) {
+    json["events"].push_back(event_text(event, result.names));
+  }
+  if (const std::optional<double> at = result.phases[phase].at_seconds) json["at_seconds"] = *at;
+  return json;
+}
+
+Json names_json(const Result& result, const std::vector<RouterId>& routers) {
+  Json names = Json::array();
+  for (const RouterId router : routers) names.push_back(result.names.name(router));
+  return names;
+}
+
+void add_verification(Json& document, const std::optional<Verification>& verification) {
+  if (!verification) return;
+  const auto& [routes, fault] = *verification;
+  document["verification"] = {{"passed", !fault}, {"routes", routes}};
+  if (fault) document["verification"]["fault"] = *fault;
+}
+
+}  // namespace dvbench::report

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "engine/control.h"
+#include "engine/policy.h"
+#include "engine/rip/protocol.h"
+#include "engine/rounds/isa.h"
+
+namespace dvbench::rip {
+
+// How the ends of a link learn that it, or the router across it, has failed.
+enum class Detection : std::uint8_t {
+  kLink,     // at once
+  kTimeout,  // only from silence
+};
+
+constexpr std::string_view name_of(Detection detection) {
+  return detection == Detection::kLink ? "link" : "timeout";
+}
+
+inline constexpr std::uint32_t kMaxTrials = 100'000;
+
+struct Options {
+  std::vector<Policy> policies{Policy::kPoisonReverse};
+  std::optional<Cost> infinity;  // automatic if absent
+  Timers timers;
+  Time delay = std::chrono::milliseconds(10);
+  double loss = 0;  // each packet's chance
+  Detection detection = Detection::kLink;
+  std::optional<Time> until;  // how long a phase may take to settle; infinity × timeout if absent
+  Time run_for{0};            // how long a phase lasts at least
+  // The clock stands still, and routers send only at `send` events.
+  bool stepped = false;
+
+  std::uint64_t seed = 1;  // of the first trial; the others count on from it
+  std::uint32_t trials = 1;
+
+  unsigned threads = 0;                     // 0 for all cores; each trial runs on one
+  std::optional<Isa> isa;                   // the fastest if absent
+  std::optional<std::uint64_t> max_memory;  // in bytes
+  Control* control = nullptr;
+};
+
+}  // namespace dvbench::rip

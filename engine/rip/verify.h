@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/rip/options.h"
+#include "engine/rounds/verify.h"
+#include "engine/scenario.h"
+
+namespace dvbench::rip {
+
+// Simulates, and checks every route against Dijkstra's algorithm whenever a phase is judged to have
+// settled. The judge itself uses no such search.
+Verification verify(const Scenario& scenario, const Options& options);
+
+}  // namespace dvbench::rip
