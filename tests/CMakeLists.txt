@@ -26,6 +26,7 @@ function(dvbench_fuzzer name library)
   target_link_libraries(${name} PRIVATE ${library})
 endfunction()
 
+add_subdirectory(reference)
 add_subdirectory(engine/rounds)
 add_subdirectory(engine/rip)
 add_subdirectory(generators/formats)

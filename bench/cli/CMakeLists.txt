@@ -4,7 +4,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(libmd REQUIRED IMPORTED_TARGET libmd)
 
 add_library(dvbench_cli STATIC
+  check_command.cpp
   checkpoint.cpp
+  child.cpp
   commands.cpp
   compare_command.cpp
   console.cpp
@@ -27,6 +29,8 @@ add_library(dvbench_cli STATIC
   router_command.cpp
   run_command.cpp
   send_command.cpp
+  saved_result.cpp
+  scale_command.cpp
   signals.cpp
   study.cpp
   sweep_command.cpp

@@ -7,14 +7,16 @@ CommandInfo run_command();
 CommandInfo compare_command();
 CommandInfo sweep_command();
 CommandInfo generate_command();
+CommandInfo scale_command();
+CommandInfo check_command();
 CommandInfo router_command();
 CommandInfo live_command();
 CommandInfo send_command();
 
 const std::vector<CommandInfo>& commands() {
   static const std::vector<CommandInfo> all{
-      run_command(),    compare_command(), sweep_command(), generate_command(),
-      router_command(), live_command(),    send_command(),
+      run_command(),   compare_command(), sweep_command(), generate_command(), scale_command(),
+      check_command(), router_command(),  live_command(),  send_command(),
   };
   return all;
 }

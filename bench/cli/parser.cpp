@@ -80,6 +80,7 @@ std::optional<std::string> parse_arguments(const CommandInfo& info, Options& opt
     CLI::Option* const parsed = option.value.empty()
                                     ? app.add_flag(option.name)->disable_flag_override()
                                     : app.add_option(option.name)->type_name(option.value);
+    if (parsed->get_positional()) parsed->expected(0, -1)->allow_extra_args();
     declared[parsed->take_all()] = &option;
   }
   std::reverse(arguments.begin(), arguments.end());

@@ -3,6 +3,8 @@ add_library(dvbench_report STATIC
   common_parts.cpp
   csv_writer.cpp
   escape.cpp
+  gate.cpp
+  gate_writer.cpp
   json.cpp
   json_writer.cpp
   live_writers.cpp
@@ -11,6 +13,7 @@ add_library(dvbench_report STATIC
   phrases.cpp
   rip_summary.cpp
   rip_writers.cpp
+  scaling.cpp
   statistics.cpp
   sweep_summary.cpp
   text_writer.cpp)

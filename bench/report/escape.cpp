@@ -50,6 +50,14 @@ std::string enclosed(std::string_view text, char quote, std::string_view escaped
   return quoted + quote;
 }
 
+std::string shell_word(std::string_view text) {
+  const bool plain = std::all_of(text.begin(), text.end(), [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("-_./:,=+@%").find(static_cast<char>(letter)) != std::string_view::npos;
+  });
+  return plain && !text.empty() ? std::string(text) : enclosed(text, '\'', "'\\''");
+}
+
 }  // namespace
 
 std::string terminal_text(std::string_view text) {
@@ -76,12 +84,10 @@ std::string csv_field(std::string_view text) {
   return plain ? std::string(text) : enclosed(text, '"', "\"\"");
 }
 
-std::string shell_word(std::string_view text) {
-  const bool plain = std::all_of(text.begin(), text.end(), [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("-_./:,=+@%").find(static_cast<char>(letter)) != std::string_view::npos;
-  });
-  return plain && !text.empty() ? std::string(text) : enclosed(text, '\'', "'\\''");
+std::string command_text(const std::vector<std::string>& arguments) {
+  std::string text = "dvbench";
+  for (const std::string& argument : arguments) text += " " + shell_word(argument);
+  return text;
 }
 
 std::string markdown_text(std::string_view text) {

@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace dvbench::report {
 
@@ -14,8 +15,8 @@ std::string terminal_text(std::string_view text);
 // apostrophe; a plain negative number is left as it is.
 std::string csv_field(std::string_view text);
 
-// One word of a POSIX shell command.
-std::string shell_word(std::string_view text);
+// "dvbench" and its arguments, as a POSIX shell takes them.
+std::string command_text(const std::vector<std::string>& arguments);
 
 // Inside a cell of a Markdown table.
 std::string markdown_text(std::string_view text);

@@ -1,1 +1,19 @@
+if(NOT DVBENCH_PROGRAMS)
+  return()
+endif()
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+dvbench_test(bench_test gate_test.cpp machine_test.cpp text_test.cpp)
+target_link_libraries(bench_test PRIVATE dvbench_cli)
+
+# Each *_test.py here runs the programs as their users do.
+file(GLOB scripts CONFIGURE_DEPENDS *_test.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT
+    "DVBENCH_BUILD=${PROJECT_BINARY_DIR};DVBENCH_BUILD_TYPE=${CMAKE_BUILD_TYPE}")
+endforeach()
+
 add_subdirectory(live)

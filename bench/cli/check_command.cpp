@@ -1,0 +1,146 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "bench/cli/child.h"
+#include "bench/cli/command.h"
+#include "bench/cli/console.h"
+#include "bench/cli/output_options.h"
+#include "bench/cli/progress.h"
+#include "bench/cli/saved_result.h"
+#include "bench/cli/values.h"
+#include "bench/report/gate.h"
+
+namespace dvbench::cli {
+namespace {
+
+// A run that reaches its limit exits 2, but still has a result to compare.
+Child::Outcome run_for_result(const Child& child, const std::string& baseline) {
+  Child::Outcome outcome = child.run();
+  if (outcome.status != kExitSuccess && outcome.status != kExitCheckFailed) {
+    outcome.errors.erase(outcome.errors.find_last_not_of('\n') + 1);
+    throw Error(fmt::format("{} could not repeat {} (exit {}): {}", child.program, baseline,
+                            outcome.status, outcome.errors.substr(outcome.errors.rfind('\n') + 1)));
+  }
+  return outcome;
+}
+
+class CheckCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.group("Gate");
+    options.add("baseline", "BASELINE.json...", "Results that were saved as JSON",
+                [this](const std::string& path) { baselines_.push_back(path); });
+    options.add("--tolerance", "PERCENT", "How much the work done may grow (default 5%)",
+                [this](std::string text) {
+                  if (text.ends_with('%')) text.pop_back();
+                  tolerance_ = parse_real(text, 0, 1e6) / 100;
+                });
+    options.flag("--update", "Rewrite each baseline with the new result, and pass", update_);
+    options.add("--against", "DVBENCH",
+                "Also time this program against that one, and fail if it is significantly and over "
+                "10% slower",
+                [this](const std::string& program) {
+                  against_ =
+                      program.find('/') == std::string::npos && !std::filesystem::exists(program)
+                          ? program
+                          : std::filesystem::absolute(program).string();
+                });
+    options.add("--repeat", "N", "How often to time each (default 11, at least 9)",
+                [this](const std::string& text) { timings_ = parse_as(text, 9U, 10'000U); });
+    output_.declare(options);
+  }
+
+  int execute(const Invocation& /*invocation*/) override {
+    if (baselines_.empty()) {
+      throw Error(
+          "check needs a baseline; save one with, for example, dvbench --nodes 10000 --out "
+          "baseline.json");
+    }
+    FileRoles files;
+    for (const std::string& path : baselines_) files.reads(path, "the baseline");
+    output_.open(files);
+    std::vector<report::Check> checks;
+    bool failed = false;
+    for (const std::string& path : baselines_) {
+      checks.push_back(check(path));
+      failed = failed || checks.back().failed();
+    }
+    output_.file().replace([&](std::ostream& out) {
+      if (output_.format() == Format::kJson) return report::write_checks_json(out, checks);
+      if (output_.format() == Format::kMarkdown) return report::write_checks_markdown(out, checks);
+      report::Page page(out, output_.colour());
+      report::write_checks_text(page, checks);
+    });
+    if (!failed) return kExitSuccess;
+    print_error(
+        "the check failed; if a change of figures or work is meant, accept it with --update");
+    return kExitCheckFailed;
+  }
+
+ private:
+  report::Check check(const std::string& path) const {
+    const SavedResult baseline(path);
+    std::optional<OutputFile> rewritten;
+    if (update_) rewritten.emplace(path, "--update");
+    report::Check check{path, baseline.command()};
+    Child ours{own_program(), check.command, baseline.folder()};
+    ours.arguments.insert(ours.arguments.end(), {"--format", "json"});
+
+    const std::string output = run_for_result(ours, path).output;
+    const report::Json now = report::parse_result(output, "the new result");
+    const report::Json::json_pointer hash("/topology/input/sha256");
+    if (baseline.json().contains(hash) &&
+        baseline.json().at(hash) != now.value(hash, report::Json())) {
+      print_note(fmt::format("the input file of {} has changed since it was saved", path));
+    }
+    report::compare_results(baseline.json(), now, tolerance_, check);
+    if (check.figures == 0) throw Error(fmt::format("{} holds no figures to compare", path));
+    if (rewritten) {
+      rewritten->replace([&](std::ostream& out) { out << output; });
+      for (report::Finding& finding : check.findings) {
+        if (std::exchange(finding.failed, false)) finding.verdict += "; updated";
+      }
+      print_note("rewrote " + path);
+    }
+    if (against_) check.findings.push_back(time_against(ours, path));
+    return check;
+  }
+
+  // In turns, and each first as often as the other, so that drift and warm caches favour neither.
+  report::Finding time_against(const Child& ours, const std::string& path) const {
+    Child other = ours;
+    other.program = *against_;
+    report::parse_result(run_for_result(other, path).output, "the output of " + other.program);
+    const Progress progress("timing");
+    process_control().total = timings_;
+    std::vector<double> our_seconds;
+    std::vector<double> other_seconds;
+    for (unsigned turn = 0; turn < timings_; ++turn) {
+      if (turn % 2 == 0) our_seconds.push_back(run_for_result(ours, path).seconds);
+      other_seconds.push_back(run_for_result(other, path).seconds);
+      if (turn % 2 == 1) our_seconds.push_back(run_for_result(ours, path).seconds);
+      ++process_control().done;
+    }
+    return report::compare_timings(other_seconds, our_seconds);
+  }
+
+  std::vector<std::string> baselines_;
+  double tolerance_ = 0.05;
+  bool update_ = false;
+  std::optional<std::string> against_;
+  unsigned timings_ = 11;
+  OutputOptions output_{{Format::kText, Format::kMarkdown, Format::kJson}};
+};
+
+}  // namespace
+
+CommandInfo check_command() {
+  return {"check", "Repeat saved results, and fail on a regression.",
+          "dvbench check baseline.json\n"
+          "dvbench check baseline.json --against old/dvbench --format markdown\n"
+          "dvbench check baseline.json --update",
+          make_command<CheckCommand>};
+}
+
+}  // namespace dvbench::cli

@@ -1,0 +1,11 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+if(NOT MPI_CXX_FOUND)
+  message(STATUS "MPI was not found, so dvbench-mpi is left out")
+  return()
+endif()
+
+add_executable(dvbench-mpi assignment.cpp main.cpp messages.cpp ranks.cpp)
+target_link_libraries(dvbench-mpi PRIVATE dvbench_cli MPI::MPI_CXX)
+target_compile_options(dvbench-mpi PRIVATE ${DVBENCH_COLD_CODE_FLAGS})
+add_dependencies(programs dvbench-mpi)

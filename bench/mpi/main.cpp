@@ -1,0 +1,16 @@
+#include "bench/cli/command.h"
+#include "bench/cli/program.h"
+#include "bench/mpi/ranks.h"
+
+int main(int argc, char** argv) {
+  const dvbench::mpi::World world = dvbench::mpi::join_world(argc, argv);
+  int status = dvbench::cli::kExitSuccess;
+  if (world.rank == 0) {
+    dvbench::mpi::RankCrew crew(world);
+    status = dvbench::cli::run_program({argv + 1, argv + argc}, crew);
+  } else {
+    dvbench::mpi::serve(world);
+  }
+  dvbench::mpi::leave_world();
+  return status;
+}

@@ -1,0 +1,145 @@
+#include "bench/mpi/ranks.h"
+
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <future>
+#include <thread>
+#include <utility>
+
+#include "bench/cli/signals.h"
+#include "bench/mpi/assignment.h"
+
+namespace dvbench::mpi {
+namespace {
+
+// By default, ranks on one machine share its cores, within those that each is bound to.
+Job make_job(cli::Assignment assignment, const World& world) {
+  if (assignment.options.threads == 0) {
+    cpu_set_t bound;
+    CPU_ZERO(&bound);
+    sched_getaffinity(0, sizeof bound, &bound);
+    assignment.options.threads =
+        std::max(1U, std::min(static_cast<unsigned>(CPU_COUNT(&bound)),
+                              std::thread::hardware_concurrency() / world.neighbours));
+  }
+  assignment.options.control = &cli::process_control();
+  return assignment.make_job();
+}
+
+Share share_of(const World& world) {
+  return {static_cast<unsigned>(world.rank), static_cast<unsigned>(world.size)};
+}
+
+// Runs on a thread of its own, so that the one that may call MPI stays free to listen.
+std::future<Message> attempt(std::function<void()> task) {
+  return std::async(std::launch::async, [task = std::move(task)]() -> Message {
+    try {
+      task();
+      return {Tag::kDone};
+    } catch (const Interrupted&) {
+      return {Tag::kInterrupted};
+    } catch (const std::bad_alloc&) {
+      return {Tag::kFailed, "out of memory; lower --max-memory, or run fewer ranks on a machine"};
+    } catch (const std::exception& error) {
+      return {Tag::kFailed, error.what()};
+    }
+  });
+}
+
+bool is_ready(const std::future<Message>& answer) {
+  return answer.valid() && answer.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+// One message, however many ranks failed; and an error before the interruptions that it caused.
+void raise_faults(std::vector<Message>& answers) {
+  std::sort(answers.begin(), answers.end(),
+            [](const Message& a, const Message& b) { return a.rank < b.rank; });
+  for (const auto& [tag, bytes, rank] : answers) {
+    if (tag == Tag::kFailed)
+      throw Error(rank == 0 ? bytes : fmt::format("rank {}: {}", rank, bytes));
+  }
+  for (const Message& answer : answers) {
+    if (answer.tag == Tag::kInterrupted) throw Interrupted();
+  }
+}
+
+}  // namespace
+
+RankCrew::~RankCrew() { tell_all({Tag::kQuit}); }
+
+void RankCrew::tell_all(Message message) const {
+  for (message.rank = 1; message.rank < world_.size; ++message.rank) send(message);
+}
+
+// Returns every rank's answer. As soon as one fails or is interrupted, all are stopped.
+std::vector<Message> RankCrew::do_together(Message order,
+                                           const std::function<void()>& own_part) const {
+  tell_all(std::move(order));
+  std::future<Message> own = attempt(own_part);
+  std::atomic<bool>& stop = cli::process_control().stop;
+  std::vector<Message> answers;
+  for (bool told_to_stop = false; answers.size() < size();) {
+    if (std::optional<Message> answer = is_ready(own) ? own.get() : receive()) {
+      if (answer->tag != Tag::kDone) stop = true;
+      answers.push_back(std::move(*answer));
+    }
+    if (stop && !std::exchange(told_to_stop, true)) tell_all({Tag::kStop});
+  }
+  return answers;
+}
+
+Job RankCrew::start(const cli::Assignment& assignment) {
+  std::optional<Job> job;
+  std::vector<Message> answers = do_together({Tag::kStart, pack_assignment(assignment)},
+                                             [&] { job.emplace(make_job(assignment, world_)); });
+  raise_faults(answers);
+  return std::move(job).value();
+}
+
+void RankCrew::work(Job& job, double seconds) {
+  std::vector<Message> answers =
+      do_together({Tag::kWork, fmt::format("{}\n{}", seconds, job.finished())},
+                  [&] { job.work(seconds, share_of(world_)); });
+  for (const Message& answer : answers) {
+    if (answer.rank != 0 && answer.tag != Tag::kFailed) job.merge(answer.bytes);
+  }
+  raise_faults(answers);
+}
+
+void serve(const World& world) {
+  cli::catch_signals();
+  const cli::GracefulStop until_dismissed;
+  std::optional<ReceivedAssignment> assignment;
+  std::optional<Job> job;
+  std::future<Message> task;
+  Message order;
+  const auto start = [&] {
+    job.reset();
+    assignment.emplace(unpack_assignment(order.bytes));
+    job.emplace(make_job({assignment->scenario, assignment->failures, assignment->options}, world));
+  };
+  const auto work = [&] {
+    job->set_finished(std::string_view(order.bytes).substr(order.bytes.find('\n') + 1));
+    job->work(std::stod(order.bytes), share_of(world));
+  };
+  for (;;) {
+    if (is_ready(task)) {
+      Message answer = task.get();
+      if (order.tag == Tag::kWork && answer.tag != Tag::kFailed) answer.bytes = job->hand_over();
+      send(answer);
+    }
+    std::optional<Message> message = receive();
+    if (!message) continue;
+    if (message->tag == Tag::kQuit) return;
+    if (message->tag == Tag::kStop) {
+      cli::process_control().stop = true;
+      continue;
+    }
+    order = std::move(*message);
+    task = order.tag == Tag::kStart ? attempt(start) : attempt(work);
+  }
+}
+
+}  // namespace dvbench::mpi

@@ -1,0 +1,35 @@
+#pragma once
+
+// Rank 0 is the ordinary program with a crew; the other ranks only serve it. Batches of
+// destinations are dealt out in turn, and ranks talk only before and after an instalment of work.
+
+#include <functional>
+#include <vector>
+
+#include "bench/cli/crew.h"
+#include "bench/mpi/messages.h"
+
+namespace dvbench::mpi {
+
+class RankCrew final : public cli::Crew {
+ public:
+  explicit RankCrew(const World& world) : world_(world) {}
+  // Lets the other ranks go.
+  ~RankCrew() override;
+
+  unsigned size() const override { return static_cast<unsigned>(world_.size); }
+  std::uint64_t memory() const override { return cli::free_memory() / world_.neighbours; }
+  Job start(const cli::Assignment& assignment) override;
+  void work(Job& job, double seconds) override;
+
+ private:
+  void tell_all(Message message) const;
+  std::vector<Message> do_together(Message order, const std::function<void()>& own_part) const;
+
+  World world_;
+};
+
+// Follows rank 0's orders until it has no more.
+void serve(const World& world);
+
+}  // namespace dvbench::mpi

@@ -1,0 +1,49 @@
+"""dvbench-mpi, with its ranks on this machine and talking through shared memory."""
+import os
+import unittest
+
+from harness import BUILD, CASES, SANITIZED, ProgramTest, cases_in, figures
+
+
+def mpirun(ranks):
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    # Open MPI does not free all that it allocates.
+    return ["mpirun", *as_root, "--oversubscribe", "--mca", "btl", "self,vader",
+            "--mca", "pml", "ob1", "--mca", "oob_tcp_if_include", "lo",
+            "--mca", "odls_base_sigkill_timeout", "0", "-x", "ASAN_OPTIONS=detect_leaks=0",
+            "-n", ranks, BUILD / "dvbench-mpi"]
+
+
+@unittest.skipUnless((BUILD / "dvbench-mpi").exists(), "MPI was not found")
+class Ranks(ProgramTest):
+    def check_same(self, ranks, *arguments):
+        shared = self.result(*arguments, launcher=mpirun(ranks), cwd=CASES)
+        self.assertEqual(shared["execution"]["ranks"], ranks)
+        self.assertEqual(figures(shared), figures(self.result(*arguments, cwd=CASES)))
+
+    def test_ranks_give_the_figures_of_the_plain_run(self):
+        for case in cases_in("failures.json")[::7 if SANITIZED else 1]:
+            for ranks in (1, 2, 3):
+                with self.subTest(case=case["name"], ranks=ranks):
+                    self.check_same(ranks, *case["args"])
+
+    def test_comparisons_and_sweeps_of_many_tiles(self):
+        self.check_same(3, "compare", "--nodes", 1100, "--topo", "random", "--destinations", 1050)
+        self.check_same(2, "sweep", "--each", "router", "--nodes", 150, "--sample", 9,
+                        "--costs", "1:4")
+
+    def test_ranks_save_and_resume_checkpoints(self):
+        job = ("compare", "--nodes", 600, "--costs", "1:3")
+        saving = ("--checkpoint", "progress", "--checkpoint-every", "1ms")
+        first = self.start(*job, "--threads", 1, *saving)
+        self.wait_until((self.folder / "progress").exists)
+        first.kill()
+        first.wait()
+        expected = figures(self.result(*job))
+        self.assertEqual(figures(self.result(*job, *saving, launcher=mpirun(3))), expected)
+        self.assertEqual(figures(self.result(*job, *saving)), expected)
+
+    def test_an_error_ends_the_job_with_one_message(self):
+        for arguments in (["--input", "absent"], ["--nodes", 9, "--costs", 2000000000]):
+            done = self.dvbench(*arguments, launcher=mpirun(3), status=1)
+            self.assertEqual(done.stderr.count("dvbench: "), 1, done.stderr)

@@ -1,0 +1,177 @@
+#include "engine/rounds/job.h"
+
+#include <hwy/targets.h>
+
+#include "engine/rounds/change_record.h"
+#include "generators/families.h"
+#include "tests/engine/rounds/random_problem.h"
+
+namespace dvbench {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+// Three tiles of bits, the last part full.
+Scenario disturbed_grid() {
+  return Scenario(generate({"grid", 1100}).network,
+                  {Phase{{{EventKind::kFailLink, 40, 41}}}, Phase{{{EventKind::kFailRouter, 500}}}});
+}
+
+RunOptions two_policies() {
+  return {.policies = {Policy::kNone, Policy::kSplitHorizon}, .infinity = 70, .threads = 1};
+}
+
+void expect_same_figures(const RunResult& result, const RunResult& expected) {
+  ASSERT_EQ(result.runs.size(), expected.runs.size());
+  for (std::size_t policy = 0; policy < result.runs.size(); ++policy) {
+    EXPECT_EQ(result.runs[policy].phases, expected.runs[policy].phases);
+  }
+}
+
+TEST(BitKernel, HandsTheLanesWhatTheyWouldHaveComputed) {
+  const Scenario scenario = disturbed_grid();
+  RunOptions options = two_policies();
+  options.kernel = Kernel::kLanes;
+  const RunResult on_lanes = run(scenario, options);
+  EXPECT_EQ(on_lanes.execution.kernel, Kernel::kLanes);
+  options.kernel = Kernel::kAuto;
+  options.threads = 3;
+  for (const bool narrow : {false, true}) {
+    options.narrow_tiles = narrow;
+    const RunResult on_bits = run(scenario, options);
+    EXPECT_EQ(on_bits.execution.kernel, Kernel::kBits);
+    expect_same_figures(on_bits, on_lanes);
+  }
+}
+
+TEST(BitKernel, GivesTheSameFiguresAndWorkOnEveryInstructionSet) {
+  const Scenario scenario(generate({"scale-free", 700, 3}).network);
+  const RunResult on_lanes = run(scenario, {.kernel = Kernel::kLanes});
+  const std::uint64_t work = run(scenario).execution.relaxations;
+  // Now avx512 is the kernel for processors that cannot count a vector's bits.
+  hwy::DisableTargets(HWY_AVX3_DL);
+  for (const Isa isa : supported_isas()) {
+    const RunResult result = run(scenario, {.isa = isa});
+    EXPECT_EQ(result.execution.isa, isa);
+    EXPECT_EQ(result.execution.relaxations, work);
+    expect_same_figures(result, on_lanes);
+  }
+  hwy::DisableTargets(0);
+}
+
+TEST(Job, ResumedAfterEveryBatchEqualsAnUnbrokenRun) {
+  const Scenario scenario = disturbed_grid();
+  const RunResult unbroken = run(scenario, two_policies());
+  std::string saved;
+  for (int instalments = 1;; ++instalments) {
+    Job job = Job::for_run(scenario, two_policies());
+    if (!saved.empty()) job.resume(saved);
+    job.work(0);
+    saved = job.save();
+    if (!job.done()) continue;
+    EXPECT_EQ(instalments, 3);
+    expect_same_figures(job.run_result(), unbroken);
+    EXPECT_EQ(job.run_result().execution.relaxations, unbroken.execution.relaxations);
+    break;
+  }
+}
+
+TEST(Job, ResumesUnderAnotherKernel) {
+  const Scenario scenario = disturbed_grid();
+  RunOptions on_lanes = two_policies();
+  on_lanes.kernel = Kernel::kLanes;
+  Job first = Job::for_run(scenario, on_lanes);
+  first.work(0);
+  Job second = Job::for_run(scenario, two_policies());
+  EXPECT_EQ(second.fingerprint(), first.fingerprint());
+  second.resume(first.save());
+  second.work();
+  expect_same_figures(second.run_result(), run(scenario, on_lanes));
+}
+
+TEST(Job, SharesAddUpToTheWhole) {
+  const Scenario scenario = disturbed_grid();
+  Job leader = Job::for_run(scenario, two_policies());
+  Job other = Job::for_run(scenario, two_policies());
+  while (!leader.done()) {
+    other.set_finished(leader.finished());
+    leader.work(0, {0, 2});
+    other.work(0, {1, 2});
+    leader.merge(other.hand_over());
+  }
+  expect_same_figures(leader.run_result(), run(scenario, two_policies()));
+}
+
+TEST(Job, RefusesProgressThatIsCutShortOrCountedTwice) {
+  const Scenario scenario(generate({"ring", 9}).network);
+  Job job = Job::for_run(scenario, {});
+  job.work();
+  const std::string saved = job.save();
+  for (std::size_t size = 0; size < saved.size(); ++size) {
+    EXPECT_THROW(Job::for_run(scenario, {}).resume(saved.substr(0, size)), Error);
+  }
+  EXPECT_THROW(job.merge(saved), Error);
+}
+
+TEST(Job, FingerprintFollowsWhatDecidesTheFigures) {
+  const Scenario ring(generate({"ring", 9}).network);
+  const Scenario line(generate({"line", 9}).network);
+  std::set<std::uint64_t> fingerprints{Job::for_run(line, {.infinity = 16}).fingerprint()};
+  const std::vector<RunOptions> variants{{}, {.policies = {Policy::kNone}}, {.infinity = 17},
+                                         {.ties = Ties::kKeep}, {.timeout_rounds = 2},
+                                         {.max_rounds = 9}, {.destinations = {1}}};
+  for (const RunOptions& options : variants) fingerprints.insert(Job::for_run(ring, options).fingerprint());
+  EXPECT_EQ(fingerprints.size(), variants.size() + 1);
+}
+
+TEST(Job, StopsWhenAsked) {
+  Control control;
+  const Scenario scenario = disturbed_grid();
+  Job job = Job::for_run(scenario, {.control = &control});
+  control.stop = true;
+  EXPECT_THROW(job.work(), Interrupted);
+  EXPECT_FALSE(job.done());
+}
+
+TEST(Memory, GivesUpThreadsThenWidthThenRefuses) {
+  const Scenario scenario = disturbed_grid();
+  RunOptions options = two_policies();
+  options.threads = 2;
+  const RunResult ample = run(scenario, options);
+  EXPECT_EQ(ample.execution.threads, 2U);
+
+  options.max_memory = ample.execution.estimated_memory - 1;
+  const Execution fewer_threads = run(scenario, options).execution;
+  EXPECT_EQ(fewer_threads.threads, 1U);
+  EXPECT_EQ(fewer_threads.tile_width, 512U);
+
+  options.max_memory = fewer_threads.estimated_memory - 1;
+  const RunResult narrow = run(scenario, options);
+  EXPECT_EQ(narrow.execution.tile_width, 128U);
+  EXPECT_LE(narrow.execution.estimated_memory, *options.max_memory);
+  expect_same_figures(narrow, ample);
+
+  options.max_memory = 100'000;
+  EXPECT_THAT([&] { run(scenario, options); }, ThrowsMessage<Error>(HasSubstr("100 kB is allowed")));
+}
+
+TEST(ChangeRecord, CoversUpTo2To32RouterRounds) {
+  const rounds::ChangeRecord record(1U << 20);
+  EXPECT_TRUE(record.covers(1U << 12));
+  EXPECT_FALSE(record.covers((1U << 12) + 1));
+}
+
+TEST(ChangeRecord, MergesARecordOfAnotherLayout) {
+  rounds::ChangeRecord theirs(3);
+  theirs.mark(2, std::array{rounds::BlockSet{0, 0b011}});
+  std::string bytes;
+  theirs.save(bytes);
+  rounds::ChangeRecord ours(3);
+  rounds::Unpacker saved(bytes);
+  ours.merge(saved, std::array<rounds::Place, 3>{2, 0, 1});
+  EXPECT_THAT(ours.messages(2, {1, 10, 100}), testing::ElementsAre(0, 101));
+}
+
+}  // namespace
+}  // namespace dvbench
