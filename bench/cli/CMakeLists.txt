@@ -27,6 +27,7 @@ add_library(dvbench_cli STATIC
   rip_run.cpp
   round_checks.cpp
   router_command.cpp
+  route_options.cpp
   run_command.cpp
   send_command.cpp
   saved_result.cpp
@@ -34,6 +35,8 @@ add_library(dvbench_cli STATIC
   signals.cpp
   study.cpp
   sweep_command.cpp
+  table_spill.cpp
+  trace_command.cpp
   values.cpp)
 set_source_files_properties(parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(dvbench_cli

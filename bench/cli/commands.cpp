@@ -6,6 +6,7 @@ namespace dvbench::cli {
 CommandInfo run_command();
 CommandInfo compare_command();
 CommandInfo sweep_command();
+CommandInfo trace_command();
 CommandInfo generate_command();
 CommandInfo scale_command();
 CommandInfo check_command();
@@ -15,8 +16,8 @@ CommandInfo send_command();
 
 const std::vector<CommandInfo>& commands() {
   static const std::vector<CommandInfo> all{
-      run_command(),   compare_command(), sweep_command(), generate_command(), scale_command(),
-      check_command(), router_command(),  live_command(),  send_command(),
+      run_command(),   compare_command(), sweep_command(),  trace_command(), generate_command(),
+      scale_command(), check_command(),   router_command(), live_command(),  send_command(),
   };
   return all;
 }

@@ -21,6 +21,9 @@ struct Option {
   bool recorded = true;
   // The values that it takes, if they are a fixed few.
   std::vector<std::string> choices;
+  // How many values each occurrence takes; `set` is called for each.
+  int values = 1;
+
   bool given = false;
 };
 

@@ -81,6 +81,7 @@ std::optional<std::string> parse_arguments(const CommandInfo& info, Options& opt
                                     ? app.add_flag(option.name)->disable_flag_override()
                                     : app.add_option(option.name)->type_name(option.value);
     if (parsed->get_positional()) parsed->expected(0, -1)->allow_extra_args();
+    if (option.values > 1) parsed->type_size(option.values);
     declared[parsed->take_all()] = &option;
   }
   std::reverse(arguments.begin(), arguments.end());

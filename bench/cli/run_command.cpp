@@ -44,6 +44,7 @@ void RunCommand::declare(Options& options) {
   study_.resources.declare(options);
   output_.declare(options);
   declare_verify(options, verify_);
+  routes_.declare(options);
   options
       .add("--by-destination", "FILE", "Write each destination's own figures as CSV",
            [this](const std::string& path) { by_destination_path_ = path; })
@@ -56,6 +57,7 @@ void RunCommand::open_files() {
   events_.claim_files(files);
   output_.open(files);
   job_.open(files);
+  routes_.open(files, output_.format());
   if (by_destination_path_) {
     files.writes(*by_destination_path_, "--by-destination");
     by_destination_.emplace(*by_destination_path_, "--by-destination");
@@ -86,6 +88,7 @@ int RunCommand::run_rounds(Study& study, Crew& crew) {
   report::Result& result = study.result;
   auto& runs = result.body.emplace<report::RoundRuns>();
   RunOptions options = study_.run_options(rounds_, study);
+  routes_.prepare(study, options);
   options.by_destination = by_destination_.has_value();
   job_.carry_out({study.scenario, std::nullopt, options}, crew, runs, result, [&](const Job& job) {
     runs.result = job.run_result();
@@ -99,7 +102,9 @@ int RunCommand::run_rounds(Study& study, Crew& crew) {
     const Progress progress("verifying");
     runs.verification = verify(study.scenario, options, runs.result);
   }
+  result.views = routes_.collect(study.scenario, options, runs.result);
   output_.write(result);
+  routes_.write_tables(result.names);
   if (by_destination_) {
     by_destination_->replace(
         [&](std::ostream& out) { report::write_destinations_csv(out, result, runs); });

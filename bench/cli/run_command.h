@@ -9,6 +9,7 @@
 #include "bench/cli/job_options.h"
 #include "bench/cli/output_options.h"
 #include "bench/cli/rip_options.h"
+#include "bench/cli/route_options.h"
 #include "bench/cli/study.h"
 
 namespace dvbench::cli {
@@ -38,6 +39,7 @@ class RunCommand : public Command {
   RipOptions rip_;
   JobOptions job_;
   OutputOptions output_{result_formats()};
+  RouteOptions routes_;
   bool verify_ = false;
   std::optional<std::string> by_destination_path_;
   std::optional<OutputFile> by_destination_;

@@ -14,9 +14,15 @@ add_library(dvbench_report STATIC
   rip_summary.cpp
   rip_writers.cpp
   scaling.cpp
+  round_trace.cpp
+  route_json.cpp
+  route_views.cpp
   statistics.cpp
   sweep_summary.cpp
-  text_writer.cpp)
+  table_writers.cpp
+  text_writer.cpp
+  trace_data.cpp
+  trace_text.cpp)
 target_link_libraries(dvbench_report
   PUBLIC dvbench::generators fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(dvbench_report PUBLIC DVBENCH_VERSION="${PROJECT_VERSION}")

@@ -7,6 +7,7 @@
 #include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/rip_writers.h"
+#include "bench/report/route_json.h"
 #include "bench/report/statistics.h"
 #include "bench/report/sweep_summary.h"
 #include "bench/report/writers.h"
@@ -146,6 +147,7 @@ void write_json(std::ostream& out, const Result& result) {
                        {"max", percentile(times, 1)},
                        {"seconds", times}};
   }
+  add_route_views(json, result.views, result.names);
   std::visit([&](const auto& body) { write_members(out, std::move(json), result, body); },
              result.body);
 }

@@ -10,6 +10,7 @@
 
 #include "bench/report/live_result.h"
 #include "bench/report/rip_result.h"
+#include "bench/report/route_views.h"
 #include "engine/rounds/results.h"
 #include "engine/rounds/verify.h"
 #include "generators/families.h"
@@ -72,6 +73,8 @@ struct Result {
   RouterNames names;
   std::vector<Phase> phases;  // the cold start first
   std::variant<RoundRuns, Sweep, RipRuns, LiveRuns> body;
+
+  RouteViews views;
 
   std::vector<double> repeated_seconds() const {
     std::vector<double> seconds;

@@ -179,6 +179,7 @@ void write_body(Page& page, const Result& result, const Sweep& sweep) {
 void write_text(Page& page, const Result& result) {
   page.field("Network", network_text(result));
   std::visit([&](const auto& body) { write_body(page, result, body); }, result.body);
+  write_route_views(page, result.views, result.names);
 }
 
 }  // namespace dvbench::report

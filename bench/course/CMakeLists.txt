@@ -1,0 +1,15 @@
+add_library(dvbench_course STATIC
+  course.cpp
+  printer.cpp
+  session.cpp)
+target_link_libraries(dvbench_course PUBLIC dvbench::generators PRIVATE dvbench_report)
+
+function(dvbench_course_program name policy)
+  add_executable(${name} main.cpp)
+  target_compile_definitions(${name} PRIVATE PROGRAM_NAME="${name}" PROGRAM_POLICY=${policy})
+  target_link_libraries(${name} PRIVATE dvbench_course)
+  add_dependencies(programs ${name})
+endfunction()
+
+dvbench_course_program(DistanceVector kNone)
+dvbench_course_program(PoisonedReverse kPoisonReverse)
