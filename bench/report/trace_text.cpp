@@ -24,8 +24,7 @@ class TextTrace : public TraceWriter {
 
   void end_phase(std::uint64_t rounds, bool converged) override {
     page_.paragraph(converged ? fmt::format("Converged in {}.", counted(rounds, "round"))
-                              : "Stopped at --max-rounds without converging.",
-                    2);
+                              : "Stopped at --max-rounds without converging.");
   }
 
  protected:
@@ -74,17 +73,17 @@ class TableTrace final : public TextTrace {
     page().heading(fmt::format("Round {}: {}", stepper.round(),
                                changes.empty() ? "no change" : counted(changes.size(), "change")));
     for (RouterId router = 0; router < stepper.live().network().routers(); ++router) {
+      if (router > 0) page().gap();
       if (stepper.live().router_up(router)) {
         page().table(distance_table(stepper, router), SIZE_MAX);
       } else {
         page().paragraph(names().display(router) + " is down", 2);
       }
-      page().gap();
     }
     for (const RouterId destination : stepper.destinations()) {
       for (const auto& loop : stepper.loops(destination)) {
         page().paragraph(
-            fmt::format("Loop toward {}: {}", names().display(destination), loop_text(loop)), 2);
+            fmt::format("Loop toward {}: {}", names().display(destination), loop_text(loop)));
       }
     }
   }
