@@ -9,13 +9,13 @@
 #include "bench/cli/round_checks.h"
 #include "bench/cli/route_options.h"
 #include "bench/cli/study.h"
-#include "bench/report/escape.h"
 #include "bench/report/json.h"
 #include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/round_trace.h"
 #include "engine/infinity.h"
 #include "generators/formats/event_reader.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 namespace {
@@ -53,10 +53,10 @@ class TraceCommand final : public Command {
     if (destination_name_) return named_router(names, *destination_name_, "--destination");
     const RouterId routers = study.scenario.network().routers();
     if (routers <= kMostRoutersInFull) return std::nullopt;
-    throw Error(fmt::format(
-        "a full trace is for up to {} routers, and this network has {}; "
-        "follow one with --destination, such as --destination {}",
-        kMostRoutersInFull, report::grouped(routers), report::shell_word(names.name(0))));
+    throw Error(
+        fmt::format("a full trace is for up to {} routers, and this network has {}; "
+                    "follow one with --destination, such as --destination {}",
+                    kMostRoutersInFull, report::grouped(routers), cite(names.name(0))));
   }
 
   int trace_round_model(const Study& study, std::optional<RouterId> destination) const {

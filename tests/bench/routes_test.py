@@ -131,7 +131,7 @@ class Trace(ProgramTest):
 
     def test_a_large_network_needs_a_destination(self):
         run = ["trace", "--nodes", 2000, "--topo", "line"]
-        self.assert_refused(run, "--destination 0")
+        self.assert_refused(run, '--destination "0"')
         self.assertIn("1999 1 0 1999 1999: 1999 via 1998",
                       squeezed(self.dvbench(*run, "--destination", 0).stdout))
 
