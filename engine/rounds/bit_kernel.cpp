@@ -30,15 +30,7 @@ class BitRound {
   using Vector = hn::Vec<typename Bits::Tag>;
   static constexpr auto kTag = Bits::kTag;
 
-  HWY_INLINE explicit BitRound(BitState& state)
-      : state_(state),
-        first_arc_(state.layout.first_arc.data()),
-        heard_from_(state.heard_from),
-        number_(state.layout.neighbour_number.data()),
-        live_links_(state.layout.live_links.data()),
-        before_(state.known[(state.round + 1) % 2].data()),
-        after_(state.known[state.round % 2].data()),
-        everything_(Bits::load(state.destinations.data(), 0)) {}
+  HWY_INLINE explicit BitRound(BitState& state) : state_(state) {}
 
   static HWY_INLINE Vector times(Vector counts, std::uint32_t factor) {
 #if HWY_TARGET == HWY_SCALAR
@@ -67,6 +59,13 @@ class BitRound {
     return bits;
   }
 
+  static HWY_INLINE bool same(const Bits& bits, const Bits& other) {
+    auto equal = hn::Eq(bits.part[0], other.part[0]);
+    for (std::size_t i = 1; i < Bits::kParts; ++i)
+      equal = hn::And(equal, hn::Eq(bits.part[i], other.part[i]));
+    return hn::AllTrue(kTag, equal);
+  }
+
   static HWY_INLINE Vector counts(const Bits& bits) {
     Vector total = hn::PopulationCount(bits.part[0]);
     for (std::size_t i = 1; i < Bits::kParts; ++i) {
@@ -75,66 +74,101 @@ class BitRound {
     return total;
   }
 
-  // Returns whether the router learnt anything.
-  template <bool KeepCosts>
-  HWY_INLINE bool relax(Place place) {
-    const Bits old = either(Bits::load(before_, place), Bits::load(after_, place));
-    if (old.differ(everything_) == 0) return false;
-    const ArcRange arcs{first_arc_[place], first_arc_[place + 1]};
-    Bits known = old;
-    for (std::size_t arc = arcs.first; arc < arcs.last; ++arc) {
-      const Bits heard = Bits::load(before_, heard_from_[arc]);
-      hop_sum_ = hn::Add(hop_sum_, times(counts(without(heard, known)), number_[arc]));
-      known = either(known, heard);
-    }
-    known.store(after_, place);
-    relaxed_arcs_ += arcs.size();
-    const Bits learnt = without(known, old);
-    const Vector changes = counts(learnt);
-    changes_ = hn::Add(changes_, changes);
-    link_changes_ = hn::Add(link_changes_, times(changes, live_links_[place]));
-    if constexpr (KeepCosts) {
-      for (const unsigned plane : SetBits{state_.round}) {
-        std::uint64_t* const rows = state_.planes[plane].data();
-        either(Bits::load(rows, place), learnt).store(rows, place);
+  // Returns the routers that learnt something. `Degree` is 0, or the links of every router in the
+  // block, for which the compiler then unrolls the inner loop.
+  template <std::size_t Degree, bool KeepCosts>
+  HWY_NOINLINE std::uint64_t relax_block(std::uint32_t block, std::uint64_t awake) {
+    // Locals stay in registers, where members would be reloaded after every store.
+    const Layout& layout = state_.layout;
+    const std::size_t first = std::size_t{block} * kBlockSize;
+    const ArcId* const first_arc = &layout.first_arc[first];
+    const Place* const heard_from = state_.heard_from + first_arc[0];
+    const RouterId* const number = layout.neighbour_number.data() + first_arc[0];
+    const std::uint32_t* const live_links = &layout.live_links[first];
+    const std::uint64_t* const before = state_.known[(state_.round + 1) % 2].data();
+    std::uint64_t* const after = state_.known[state_.round % 2].data();
+    const Bits everything = Bits::load(state_.destinations.data(), 0);
+    Vector changes = hn::Zero(kTag);
+    Vector link_changes = hn::Zero(kTag);
+    Vector hop_sum = hn::Zero(kTag);
+    std::uint64_t idle = 0;
+    std::uint64_t relaxed_arcs = 0;
+    std::uint64_t idle_arcs = 0;
+
+    for (const std::size_t bit : SetBits{awake}) {
+      const Bits old = either(Bits::load(before, first + bit), Bits::load(after, first + bit));
+      // With few links, looking costs more than it saves.
+      if (Degree == 0 && same(old, everything)) {
+        idle |= std::uint64_t{1} << bit;
+        continue;
+      }
+      const std::size_t start = Degree != 0 ? bit * Degree : first_arc[bit] - first_arc[0];
+      const std::size_t links = Degree != 0 ? Degree : first_arc[bit + 1] - first_arc[bit];
+      Bits known = old;
+      for (std::size_t link = 0; link < links; ++link) {
+        if constexpr (Degree == 0) Bits::prefetch(before, heard_from[start + link + kArcsAhead]);
+        const Bits heard = Bits::load(before, heard_from[start + link]);
+        hop_sum = hn::Add(hop_sum, times(counts(without(heard, known)), number[start + link]));
+        known = either(known, heard);
+      }
+      known.store(after, first + bit);
+      const Bits learnt = without(known, old);
+      changes = hn::Add(changes, counts(learnt));
+      if constexpr (KeepCosts) record_round(first + bit, learnt);
+      const std::uint64_t learnt_nothing = same(known, old) ? 1 : 0;
+      idle |= learnt_nothing << bit;
+      if constexpr (Degree == 0) {
+        link_changes = hn::Add(link_changes, times(counts(learnt), live_links[bit]));
+        relaxed_arcs += links;
+        idle_arcs += learnt_nothing * links;
       }
     }
-    const bool changed = known.differ(old) != 0;
-    changed_arcs_ += changed ? arcs.size() : 0;
+    const std::uint64_t changed = awake & ~idle;
+    relaxed_arcs_ += relaxed_arcs + Degree * count(awake);
+    changed_arcs_ += relaxed_arcs - idle_arcs + Degree * count(changed);
+    changes_ = hn::Add(changes_, changes);
+    link_changes_ = hn::Add(link_changes_, Degree != 0 ? times(changes, Degree) : link_changes);
+    hop_sum_ = hn::Add(hop_sum_, hop_sum);
     return changed;
+  }
+
+  HWY_INLINE void record_round(std::size_t place, const Bits& learnt) {
+    for (const unsigned plane : SetBits{state_.round}) {
+      std::uint64_t* const rows = state_.planes[plane].data();
+      either(Bits::load(rows, place), learnt).store(rows, place);
+    }
   }
 
   template <bool KeepCosts>
   HWY_INLINE Round relax_front() {
-    BlockSet* const changed = state_.changed.data();
     std::size_t changed_blocks = 0;
     for (const std::uint32_t block : state_.front.take_blocks()) {
-      std::uint64_t places = 0;
-      for (const unsigned bit : SetBits{take_awake(state_.front, block)}) {
-        places |= std::uint64_t{relax<KeepCosts>(block * kBlockSize + bit)} << bit;
+      const std::uint64_t awake = take_awake(state_.front, block);
+      if (awake == 0) continue;
+      std::uint64_t changed = 0;
+      switch (state_.layout.block_degree[block]) {
+        case 2:
+          changed = relax_block<2, KeepCosts>(block, awake);
+          break;
+        case 4:
+          changed = relax_block<4, KeepCosts>(block, awake);
+          break;
+        default:
+          changed = relax_block<0, KeepCosts>(block, awake);
       }
-      changed[changed_blocks] = {block, places};
-      changed_blocks += places != 0 ? 1 : 0;
+      if (changed != 0) state_.changed[changed_blocks++] = {block, changed};
     }
     state_.hop_sum += sum(hop_sum_);
     const Round round{.changes = sum(changes_),
                       .routed_changes = sum(changes_),
                       .link_changes = sum(link_changes_),
                       .relaxed_arcs = relaxed_arcs_,
-                      .changed = {changed, changed_blocks}};
+                      .changed = {state_.changed.data(), changed_blocks}};
     state_.front.wake_around(round.changed, changed_arcs_);
     return round;
   }
 
-  // Copies of the state's pointers, which stay in registers where the state's would be reloaded.
   BitState& state_;
-  const ArcId* first_arc_;
-  const Place* heard_from_;
-  const RouterId* number_;
-  const std::uint32_t* live_links_;
-  const std::uint64_t* before_;
-  std::uint64_t* after_;
-  Bits everything_;
   Vector changes_ = hn::Zero(kTag);
   Vector link_changes_ = hn::Zero(kTag);
   Vector hop_sum_ = hn::Zero(kTag);
@@ -153,13 +187,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dvbench::rounds {
 
-BitKernel bit_kernel(Isa isa, bool narrow) {
+BitKernel bit_kernel(const Rules& rules) {
 #if HWY_TARGETS & HWY_AVX3_DL
-  if (isa == Isa::kAvx512 && (hwy::SupportedTargets() & HWY_AVX3_DL) != 0) {
-    return N_AVX3_DL::choose_bit_kernel(narrow);
+  if (rules.isa == Isa::kAvx512 && rules.vector_popcount) {
+    return N_AVX3_DL::choose_bit_kernel(rules.narrow);
   }
 #endif
-  return DVBENCH_FOR_ISA(isa, choose_bit_kernel)(narrow);
+  return DVBENCH_FOR_ISA(rules.isa, choose_bit_kernel)(rules.narrow);
 }
 
 }  // namespace dvbench::rounds

@@ -17,7 +17,7 @@ BitState::BitState(const Layout& shared_layout, std::size_t row_words)
 
 BitTile::BitTile(const Layout& layout, const Rules& rules, bool keep_costs)
     : state_(layout, bit_tile_width(rules.narrow) / 64),
-      kernel_(bit_kernel(rules.isa, rules.narrow)),
+      kernel_(bit_kernel(rules)),
       infinity_(rules.infinity),
       keep_costs_(keep_costs) {
   if (std::find(layout.cost.begin(), layout.cost.end(), 0) == layout.cost.end()) return;

@@ -33,7 +33,7 @@ struct BitState {
 };
 
 using BitKernel = Round (*)(BitState&);
-BitKernel bit_kernel(Isa isa, bool narrow);
+BitKernel bit_kernel(const Rules& rules);
 
 class BitTile final : public Tile {
  public:

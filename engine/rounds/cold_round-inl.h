@@ -14,61 +14,81 @@
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
 
-template <typename Costs, bool KeepTies>
-Round relax_cold_front(LaneState& state) {
+// Stages the changes of a block's awake routers, and returns the routers that had any.
+template <typename Costs, bool KeepTies, std::size_t Degree>
+HWY_NOINLINE std::uint64_t relax_cold_block(LaneState& state, std::uint32_t block,
+                                            std::uint64_t awake, Round& round) {
   const Relaxer<Costs> relaxer(state, false, KeepTies);
   const Costs infinity = Costs::all(state.rules.infinity);
   const ArcId* const first_arc = state.layout.first_arc.data();
   const std::uint32_t* const live_links = state.live_links.data();
-  std::byte* const costs = state.costs.data();
+  const std::byte* const costs = state.costs.data();
   std::byte* const staged_costs = state.staged_costs.data();
   LaneSet* const via = state.via.data();
   Change* const changes = state.changes.data();
 
-  Round round;
   Costs peak = Costs::load(state.peak.data(), 0);
-  std::size_t staged = 0;
-  std::size_t changed_blocks = 0;
-  std::uint64_t changed_arcs = 0;
-  for (const std::uint32_t block : state.front.take_blocks()) {
-    std::uint64_t places = 0;
-    for (const unsigned bit : SetBits{take_awake(state.front, block)}) {
-      const Place place = block * kBlockSize + bit;
-      const ArcRange arcs{first_arc[place], first_arc[place + 1]};
-      const Costs own = Costs::load(costs, place);
-      const Choice<Costs> choice = relaxer.choose(arcs, own, 0, via + arcs.first);
-      const LaneSet lanes = choice.moved | choice.costs.differ(own);
-      // Staged whether or not it changed, since a branch on that is hard to predict.
-      const std::uint64_t changed = lanes != 0 ? 1 : 0;
-      choice.costs.store(staged_costs, staged);
-      changes[staged] = {place, lanes};
-      staged += changed;
-      places |= changed << bit;
-      changed_arcs += changed * arcs.size();
-      peak = peak.max(choice.costs.zero_where_equal(choice.costs, infinity));
-      round.changes += count(lanes);
-      round.link_changes += count(lanes) * live_links[place];
-      round.relaxed_arcs += arcs.size();
+  std::size_t staged = state.change_count;
+  std::uint64_t places = 0;
+  std::uint64_t route_changes = 0;
+  std::uint64_t link_changes = 0;
+  std::uint64_t relaxed_arcs = 0;
+  for (const unsigned bit : SetBits{awake}) {
+    const Place place = block * kBlockSize + bit;
+    const ArcRange arcs{first_arc[place], first_arc[place + 1]};
+    const Costs own = Costs::load(costs, place);
+    const Choice<Costs> choice =
+        relaxer.template choose<Degree, Degree == 0>(arcs, own, 0, via + arcs.first);
+    const LaneSet lanes = choice.moved | choice.costs.differ(own);
+    // Staged whether or not it changed, since a branch on that is hard to predict.
+    const std::uint64_t changed = lanes != 0 ? 1 : 0;
+    choice.costs.store(staged_costs, staged);
+    changes[staged] = {place, lanes};
+    staged += changed;
+    places |= changed << bit;
+    peak = peak.max(choice.costs.zero_where_equal(choice.costs, infinity));
+    route_changes += count(lanes);
+    if constexpr (Degree == 0) {
+      link_changes += count(lanes) * live_links[place];
+      relaxed_arcs += arcs.size();
     }
-    state.changed[changed_blocks] = {block, places};
-    changed_blocks += places != 0 ? 1 : 0;
-  }
-
-  for (std::size_t index = 0; index < staged; ++index) {
-    Costs::load(staged_costs, index).store(costs, changes[index].place);
   }
   peak.store(state.peak.data(), 0);
   state.change_count = staged;
-  round.routed_changes = round.changes;
-  round.changed = {state.changed.data(), changed_blocks};
-  state.front.wake_around(round.changed, changed_arcs);
-  return round;
+  round.changes += route_changes;
+  round.link_changes += link_changes + Degree * route_changes;
+  round.relaxed_arcs += relaxed_arcs + Degree * count(awake);
+  return places;
 }
 
 template <typename Costs>
 Round cold_round(LaneState& state) {
-  return state.rules.ties == Ties::kKeep ? relax_cold_front<Costs, true>(state)
-                                         : relax_cold_front<Costs, false>(state);
+  Round round;
+  std::size_t changed_blocks = 0;
+  state.change_count = 0;
+  for (const std::uint32_t block : state.front.take_blocks()) {
+    const std::uint64_t awake = take_awake(state.front, block);
+    if (awake == 0) continue;
+    auto* relax = relax_cold_block<Costs, false, 0>;
+    if (state.layout.block_degree[block] == 4) relax = relax_cold_block<Costs, false, 4>;
+    if (state.rules.ties == Ties::kKeep) relax = relax_cold_block<Costs, true, 0>;
+    const std::uint64_t places = relax(state, block, awake, round);
+    if (places != 0) state.changed[changed_blocks++] = {block, places};
+  }
+
+  const std::byte* const staged_costs = state.staged_costs.data();
+  std::byte* const costs = state.costs.data();
+  const std::uint32_t* const live_links = state.live_links.data();
+  std::uint64_t changed_arcs = 0;
+  std::size_t index = 0;
+  for (const Change& change : std::span(state.changes.data(), state.change_count)) {
+    changed_arcs += live_links[change.place];
+    Costs::load(staged_costs, index++).store(costs, change.place);
+  }
+  round.routed_changes = round.changes;
+  round.changed = {state.changed.data(), changed_blocks};
+  state.front.wake_around(round.changed, changed_arcs);
+  return round;
 }
 
 }  // namespace dvbench::rounds::HWY_NAMESPACE

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/rounds/buffer.h"
@@ -36,11 +37,13 @@ class Front {
   explicit Front(const Layout& layout)
       : layout_(layout),
         awake_(std::size_t{layout.blocks()} * kBlockSize, Use::kDense),
+        awake_sets_(layout.blocks()),
         listed_(layout.blocks()),
         blocks_(layout.blocks() + 1),
         taken_(layout.blocks() + 1) {}
 
   bool empty() const { return block_count_ == 0; }
+  // It may miss what wake_around did.
   bool is_awake(Place place) const { return awake_[place] != 0; }
 
   void wake(Place place) {
@@ -59,20 +62,14 @@ class Front {
     if (2 * links >= 5 * std::uint64_t{layout_.places()} && 4 * links >= layout_.arc_count()) {
       return wake_all();
     }
-    // Locals, because a store of a byte might otherwise alias any member.
-    std::uint8_t* const awake = awake_.data();
-    const ArcId* const first_arc = layout_.first_arc.data();
-    const Place* const neighbour = layout_.neighbour.data();
     for (const auto [block, places] : changed) {
-      for (const unsigned bit : SetBits{places}) {
-        const Place place = block * kBlockSize + bit;
-        for (const ArcId arc : ArcRange{first_arc[place], first_arc[place + 1]}) {
-          awake[neighbour[arc]] = 1;
-        }
-      }
-      const std::uint32_t end = layout_.first_adjacent[block + 1];
-      for (std::uint32_t index = layout_.first_adjacent[block]; index < end; ++index) {
-        list(layout_.adjacent_blocks[index]);
+      const bool at_once = ~places == 0 && !layout_.adjacent_places.empty();
+      if (!at_once) flag_neighbours(block, places);
+      const std::size_t end = layout_.first_adjacent[block + 1];
+      for (std::size_t index = layout_.first_adjacent[block]; index < end; ++index) {
+        const std::uint32_t other = layout_.adjacent_blocks[index];
+        if (at_once) awake_sets_[other] |= layout_.adjacent_places[index];
+        list(other);
       }
     }
   }
@@ -88,11 +85,28 @@ class Front {
   }
   std::uint8_t* flags(std::uint32_t block) { return &awake_[std::size_t{block} * kBlockSize]; }
 
+  // The routers of the block that were woken together, and so have no flag.
+  std::uint64_t take_set(std::uint32_t block) { return std::exchange(awake_sets_[block], 0); }
+
   void clear() {
-    for (const std::uint32_t block : take_blocks()) std::fill_n(flags(block), kBlockSize, 0);
+    for (const std::uint32_t block : take_blocks()) {
+      std::fill_n(flags(block), kBlockSize, 0);
+      take_set(block);
+    }
   }
 
  private:
+  void flag_neighbours(std::uint32_t block, std::uint64_t places) {
+    // Locals, because a store of a byte might otherwise alias any member.
+    std::uint8_t* const awake = awake_.data();
+    const ArcId* const first_arc = &layout_.first_arc[std::size_t{block} * kBlockSize];
+    const Place* const neighbour = layout_.neighbour.data();
+    for (const unsigned bit : SetBits{places}) {
+      const std::size_t end = first_arc[bit + 1];
+      for (std::size_t arc = first_arc[bit]; arc < end; ++arc) awake[neighbour[arc]] = 1;
+    }
+  }
+
   // Free of branches, which a ragged front would mispredict.
   void list(std::uint32_t block) {
     blocks_[block_count_] = block;
@@ -102,6 +116,7 @@ class Front {
 
   const Layout& layout_;
   Buffer<std::uint8_t> awake_;
+  std::vector<std::uint64_t> awake_sets_;
   std::vector<std::uint16_t> listed_;
   std::vector<std::uint32_t> blocks_;
   std::vector<std::uint32_t> taken_;

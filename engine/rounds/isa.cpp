@@ -1,22 +1,38 @@
+// Highway's own detection lives in its shared library, which spends some 4 ms on calibrating a
+// timer whenever it is loaded. These are the features that its targets are compiled with.
+
 #include "engine/rounds/isa.h"
 
 #include <fmt/core.h>
-#include <hwy/targets.h>
 
 #include <algorithm>
 
 #include "engine/error.h"
 
+#if defined(__x86_64__)
+#define DVBENCH_HAS(feature) (__builtin_cpu_supports(feature) != 0)
+#else
+#define DVBENCH_HAS(feature) false
+#endif
+
 namespace dvbench {
 
 std::vector<Isa> supported_isas() {
-  const std::int64_t targets = hwy::SupportedTargets() & HWY_TARGETS;
+  const bool sse4 = DVBENCH_HAS("sse4.2") && DVBENCH_HAS("pclmul") && DVBENCH_HAS("aes");
+  const bool avx2 = sse4 && DVBENCH_HAS("avx2") && DVBENCH_HAS("bmi2") && DVBENCH_HAS("fma");
+  const bool avx512 =
+      avx2 && DVBENCH_HAS("avx512vl") && DVBENCH_HAS("avx512dq") && DVBENCH_HAS("avx512bw");
   std::vector<Isa> isas;
-  if ((targets & HWY_AVX3) != 0) isas.push_back(Isa::kAvx512);
-  if ((targets & HWY_AVX2) != 0) isas.push_back(Isa::kAvx2);
-  if ((targets & HWY_SSE4) != 0) isas.push_back(Isa::kSse4);
+  if (avx512) isas.push_back(Isa::kAvx512);
+  if (avx2) isas.push_back(Isa::kAvx2);
+  if (sse4) isas.push_back(Isa::kSse4);
   isas.push_back(Isa::kPortable);
   return isas;
+}
+
+bool has_vector_popcount() {
+  return DVBENCH_HAS("avx512vpopcntdq") && DVBENCH_HAS("avx512bitalg") &&
+         DVBENCH_HAS("avx512vbmi") && DVBENCH_HAS("avx512vbmi2");
 }
 
 Isa choose_isa(std::optional<Isa> wanted) {

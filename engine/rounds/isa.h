@@ -22,6 +22,9 @@ constexpr std::string_view name_of(Isa isa) {
 // Those that this processor has, fastest first.
 std::vector<Isa> supported_isas();
 
+// Whether its AVX-512 can also count the bits of a vector.
+bool has_vector_popcount();
+
 // The fastest, unless one is wanted. Throws Error if this processor lacks it.
 Isa choose_isa(std::optional<Isa> wanted);
 

@@ -60,6 +60,13 @@ struct Job::State {
   // What a destination's figures are to this job.
   enum Status : char { kUnfinished, kInTally, kElsewhere };
 
+  struct DoomedBatch {
+    std::vector<Place> places;
+    rounds::Tally tally;
+    std::atomic<std::size_t> started = 0;  // policies
+    std::size_t finished = 0;
+  };
+
   State(const Scenario& scenario, const RunOptions& options,
         std::optional<std::vector<Event>> failures, TableVisitor visitor)
       : plan(scenario, options, std::move(failures), std::move(visitor)),
@@ -68,9 +75,9 @@ struct Job::State {
         status(plan.layout.places(), kUnfinished),
         workers(plan.threads) {}
 
-  std::vector<Place> unfinished() const {
+  std::vector<Place> unfinished(std::span<const Place> destinations) const {
     std::vector<Place> places;
-    for (const Place place : plan.destinations) {
+    for (const Place place : destinations) {
       if (status[plan.layout.router_at[place]] == kUnfinished) places.push_back(place);
     }
     return places;
@@ -80,6 +87,22 @@ struct Job::State {
     if (!workers[thread]) workers[thread] = std::make_unique<rounds::Worker>(plan, records);
     const rounds::Tally& figures = workers[thread]->run(batch);
     const std::lock_guard lock(mutex);
+    accept(figures, batch);
+  }
+
+  // Their figures count only once every policy has been run.
+  void run_doomed(DoomedBatch& batch) {
+    const std::size_t policies = plan.options.policies.size();
+    for (std::size_t policy = batch.started++; policy < policies; policy = batch.started++) {
+      rounds::Worker worker(plan, records, policy);
+      const rounds::Tally& figures = worker.run(batch.places);
+      const std::lock_guard lock(mutex);
+      batch.tally.include(figures);
+      if (++batch.finished == policies) accept(batch.tally, batch.places);
+    }
+  }
+
+  void accept(const rounds::Tally& figures, std::span<const Place> batch) {
     tally.include(figures);
     for (const Place place : batch) status[plan.layout.router_at[place]] = kInTally;
   }
@@ -136,7 +159,10 @@ Job Job::for_sweep(const Scenario& scenario, std::vector<Event> failures,
 void Job::work(double seconds, Share share) {
   const Clock::time_point begun = Clock::now();
   const rounds::Plan& plan = state_->plan;
-  const std::vector<Place> places = state_->unfinished();
+  const std::span<const Place> all = plan.destinations;
+  const std::vector<Place> places = state_->unfinished(all.subspan(plan.doomed));
+  State::DoomedBatch doomed{state_->unfinished(all.first(share.index == 0 ? plan.doomed : 0))};
+  if (!doomed.places.empty()) doomed.tally = rounds::tally_for(plan);
   Control* const control = plan.options.control;
   if (control != nullptr) {
     control->total = plan.destinations.size();
@@ -146,6 +172,7 @@ void Job::work(double seconds, Share share) {
   std::atomic<bool> failed = false;
   on_threads(plan.threads, [&](unsigned thread) {
     try {
+      if (!doomed.places.empty()) state_->run_doomed(doomed);
       do {
         const std::size_t first = next_batch.fetch_add(share.count) * plan.batch_size();
         if (first >= places.size()) return;
@@ -161,7 +188,7 @@ void Job::work(double seconds, Share share) {
   });
 }
 
-bool Job::done() const { return state_->unfinished().empty(); }
+bool Job::done() const { return state_->unfinished(state_->plan.destinations).empty(); }
 
 std::uint64_t Job::fingerprint() const { return rounds::fingerprint_of(state_->plan); }
 

@@ -34,16 +34,30 @@ Cost common_cost(const std::vector<Cost>& costs) {
   return std::max<Cost>(common, 1);
 }
 
-void list_adjacent_blocks(Layout& layout) {
-  std::vector<std::uint32_t> listed_by(layout.blocks(), ~0U);
+void describe_blocks(Layout& layout) {
+  std::vector<std::uint64_t> neighbours_in(layout.blocks());
   layout.first_adjacent.push_back(0);
   for (std::uint32_t block = 0; block < layout.blocks(); ++block) {
-    const Place end = std::min(layout.places(), (block + 1) * kBlockSize);
-    for (const ArcId arc : ArcRange{layout.first_arc[block * kBlockSize], layout.first_arc[end]}) {
-      const std::uint32_t other = layout.neighbour[arc] / kBlockSize;
-      if (std::exchange(listed_by[other], block) != block) layout.adjacent_blocks.push_back(other);
+    const Place first = block * kBlockSize;
+    std::uint32_t degree = layout.live_links[first];
+    for (Place place = first; place < std::min(layout.places(), first + kBlockSize); ++place) {
+      if (layout.live_links[place] != degree || layout.arcs(place).size() != degree) degree = 0;
+      for (const ArcId arc : layout.arcs(place)) {
+        const Place other = layout.neighbour[arc];
+        if (neighbours_in[other / kBlockSize] == 0)
+          layout.adjacent_blocks.push_back(other / kBlockSize);
+        neighbours_in[other / kBlockSize] |= std::uint64_t{1} << other % kBlockSize;
+      }
     }
-    layout.first_adjacent.push_back(static_cast<std::uint32_t>(layout.adjacent_blocks.size()));
+    layout.block_degree.push_back(degree);
+    const std::size_t end = layout.adjacent_blocks.size();
+    const bool scattered = end > layout.arc_count() / 8;
+    for (std::size_t index = layout.first_adjacent.back(); index < end; ++index) {
+      const std::uint64_t places = std::exchange(neighbours_in[layout.adjacent_blocks[index]], 0);
+      if (!scattered) layout.adjacent_places.push_back(places);
+    }
+    if (scattered) layout.adjacent_places = {};
+    layout.first_adjacent.push_back(static_cast<std::uint32_t>(end));
   }
 }
 
@@ -55,10 +69,10 @@ Layout::Layout(const LiveNetwork& live)
       place_of(places()),
       live_links(places()),
       first_arc(places() + 1),
-      neighbour(live.network().arc_count()),
-      neighbour_number(neighbour.size()),
-      reverse(neighbour.size()),
-      cost(neighbour.size()) {
+      neighbour(live.network().arc_count() + kArcsAhead),
+      neighbour_number(live.network().arc_count()),
+      reverse(neighbour_number.size()),
+      cost(neighbour_number.size()) {
   const Network& network = live.network();
   for (Place place = 0; place < places(); ++place) {
     const std::uint32_t links = network.arcs(router_at[place]).size();
@@ -78,7 +92,7 @@ Layout::Layout(const LiveNetwork& live)
     }
   }
   equal_cost = common_cost(cost);
-  list_adjacent_blocks(*this);
+  describe_blocks(*this);
 }
 
 ArcId Layout::arc_of(const Network& network, ArcId arc) const {

@@ -13,6 +13,8 @@ namespace dvbench::rounds {
 using Place = std::uint32_t;
 // Places are woken, and their changes recorded, in blocks of one machine word.
 inline constexpr std::uint32_t kBlockSize = 64;
+// How far ahead the kernels fetch a neighbour's row. Lists of neighbours are padded by as much.
+inline constexpr std::size_t kArcsAhead = 32;
 
 // The network at the cold start, rearranged for the kernels. Routers are renumbered for locality,
 // but each one's arcs keep their order, and so ties break as before.
@@ -41,9 +43,14 @@ struct Layout {
   std::vector<Cost> cost;  // 0 for a link that is not live
   Cost equal_cost = 0;     // what every live link costs; 0 if they differ
 
-  // For each block, the blocks that hold its routers' neighbours.
+  // For each block, the number of links of every one of its routers; 0 unless they are all the same
+  // and all live.
+  std::vector<std::uint32_t> block_degree;
+  // For each block, the blocks that hold its routers' neighbours and, unless those are too
+  // scattered for it to help, which places they are.
   std::vector<std::uint32_t> first_adjacent;
   std::vector<std::uint32_t> adjacent_blocks;
+  std::vector<std::uint64_t> adjacent_places;
 };
 
 }  // namespace dvbench::rounds

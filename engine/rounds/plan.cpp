@@ -4,6 +4,7 @@
 #include <tbb/info.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "engine/error.h"
@@ -35,6 +36,18 @@ bool starts_on_bits(const Plan& plan) {
   return true;
 }
 
+std::size_t move_doomed_to_front(std::vector<Place>& destinations,
+                                 const std::vector<Disturbance>& disturbances) {
+  std::set<Place> doomed;
+  for (const Disturbance& disturbance : disturbances) {
+    doomed.insert(disturbance.failed_routers.begin(), disturbance.failed_routers.end());
+  }
+  if (doomed.empty() || doomed.size() > lane_tile_width(true)) return 0;
+  const auto rest = std::stable_partition(destinations.begin(), destinations.end(),
+                                          [&](Place place) { return doomed.contains(place); });
+  return static_cast<std::size_t>(rest - destinations.begin());
+}
+
 std::vector<std::uint64_t> count_connected_routes(const Plan& plan) {
   std::vector<std::uint64_t> counts;
   LiveNetwork live(plan.scenario);
@@ -52,7 +65,8 @@ std::vector<std::uint64_t> count_connected_routes(const Plan& plan) {
 
 // Takes the widest tiles and the most threads that fit the budget.
 void fit_memory(Plan& plan) {
-  const std::size_t batches = (plan.destinations.size() - 1) / plan.batch_size() + 1;
+  const std::size_t batches = (plan.destinations.size() - 1) / plan.batch_size() + 1 +
+                              (plan.doomed == 0 ? 0 : plan.options.policies.size());
   const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
   const std::uint64_t wanted =
       std::min<std::uint64_t>(plan.options.threads == 0 ? cores : plan.options.threads, batches);
@@ -82,8 +96,12 @@ Rules rules_of(const RunOptions& options, Cost infinity) {
   }
   if (options.timeout_rounds == 0) throw Error("the timeout must be at least 1 round");
   if (options.policies.empty()) throw Error("at least one policy is needed");
-  return {infinity, options.ties, options.timeout_rounds, choose_isa(options.isa),
-          options.narrow_tiles};
+  return {infinity,
+          options.ties,
+          options.timeout_rounds,
+          choose_isa(options.isa),
+          options.narrow_tiles,
+          has_vector_popcount()};
 }
 
 Plan::Plan(const Scenario& run_scenario, RunOptions run_options,
@@ -95,6 +113,7 @@ Plan::Plan(const Scenario& run_scenario, RunOptions run_options,
       layout(LiveNetwork(scenario)),
       disturbances(disturbances_of(scenario, layout)),
       destinations(layout.tile_order(options.destinations)),
+      doomed(move_doomed_to_front(destinations, disturbances)),
       connected_routes(count_connected_routes(*this)),
       rules(rules_of(options, choose_infinity(*this))),
       on_bits(starts_on_bits(*this)) {

@@ -46,6 +46,10 @@ struct Plan {
   Layout layout;
   std::vector<Disturbance> disturbances;
   std::vector<Place> destinations;  // in the order to cut tiles from
+  // How many of those, at the front, are routers that fail. Counting to infinity toward one keeps
+  // every router busy for one lane's sake, and can outlast all other work. So they share one narrow
+  // tile, which goes first and runs under each policy on a thread of its own.
+  std::size_t doomed;
   // For each phase, the routes to `destinations` that have a live path.
   std::vector<std::uint64_t> connected_routes;
   Rules rules;

@@ -40,15 +40,21 @@ class Relaxer {
 
   // `own` is the router's present row, and `may_hold` the lanes in which its present route may
   // stand in for a silent neighbour's offer. Its new advertisement masks go to `new_via`.
+  // `Degree` is 0, or the number of arcs, for which the compiler then unrolls both loops.
+  template <std::size_t Degree = 0, bool Prefetch = false>
   HWY_INLINE Choice<Costs> choose(ArcRange arcs, const Costs& own, LaneSet may_hold,
                                   LaneSet* new_via) const {
     const std::size_t first = arcs.first;
-    const std::size_t links = arcs.size();
+    const std::size_t links = Degree != 0 ? Degree : arcs.size();
+    LaneSet in_registers[Degree + 1];
+    LaneSet* const not_lower = Degree != 0 ? in_registers : not_lower_;
     // No offer can beat the 0 with which a router reaches itself.
-    Choice<Costs> choice{infinity_.zero_where_equal(own, Costs::all(0))};
+    Costs best = infinity_.zero_where_equal(own, Costs::all(0));
+    LaneSet held = 0;
     Costs present_offer = infinity_;
     for (std::size_t link = 0; link < links; ++link) {
       const std::size_t arc = first + link;
+      if constexpr (Prefetch) Costs::prefetch(costs_, neighbour_[arc + kArcsAhead]);
       Costs offer = Costs::load(costs_, neighbour_[arc]).plus(addend_[arc]);
       if (masked_) {
         const LaneSet withheld = via_[reverse_[arc]];
@@ -56,30 +62,30 @@ class Relaxer {
         const LaneSet standing_in = withheld & via_[arc] & may_hold;
         if (HWY_UNLIKELY(standing_in != 0) && link_cost_[arc] != 0) {
           offer = offer.with(standing_in, own);
-          choice.held |= standing_in;
+          held |= standing_in;
         }
       }
       if (keep_ties_) present_offer = present_offer.with(via_[arc], offer);
-      const Costs lowest = choice.costs.min(offer);
-      not_lower_[link] = lowest.equal(choice.costs);
-      choice.costs = lowest;
+      const Costs lowest = best.min(offer);
+      not_lower[link] = lowest.equal(best);
+      best = lowest;
     }
 
     // The last neighbour to lower a lane is the first with the lowest offer.
     LaneSet kept = 0;
     if (keep_ties_) {
-      kept = present_offer.equal(choice.costs) & choice.costs.differ(infinity_);
+      kept = present_offer.equal(best) & best.differ(infinity_);
     }
+    LaneSet moved = 0;
     LaneSet open = Costs::kAll & ~kept;
     for (std::size_t link = links; link-- > 0;) {
       const LaneSet before = via_[first + link];
-      const LaneSet after = (open & ~not_lower_[link]) | (before & kept);
-      open &= not_lower_[link];
-      choice.moved |= before ^ after;
+      const LaneSet after = (open & ~not_lower[link]) | (before & kept);
+      open &= not_lower[link];
+      moved |= before ^ after;
       new_via[link] = after;
     }
-    choice.held &= ~choice.moved;
-    return choice;
+    return {best, moved, held & ~moved};
   }
 
  private:

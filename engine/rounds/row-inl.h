@@ -51,6 +51,12 @@ struct Row {
     return row;
   }
 
+  static HWY_INLINE void prefetch(const void* rows, std::size_t index) {
+    for (std::size_t lane = 0; lane < Width; lane += 64 / sizeof(T)) {
+      __builtin_prefetch(static_cast<const T*>(rows) + index * Width + lane);
+    }
+  }
+
   HWY_INLINE void store(void* rows, std::size_t index) const {
     T* const lanes = static_cast<T*>(rows) + index * Width;
     for (std::size_t i = 0; i < kParts; ++i) hn::Store(part[i], kTag, lanes + i * kStep);
@@ -124,7 +130,7 @@ HWY_INLINE std::uint64_t take_awake(Front& front, std::uint32_t block) {
   using Flags = Row<std::uint8_t, kBlockSize>;
   const std::uint64_t awake = Flags::load(front.flags(block), 0).differ(Flags::all(0));
   Flags::all(0).store(front.flags(block), 0);
-  return awake;
+  return awake | front.take_set(block);
 }
 
 }  // namespace dvbench::rounds::HWY_NAMESPACE

@@ -30,6 +30,7 @@ struct Rules {
   std::uint32_t timeout_rounds = 0;
   Isa isa = Isa::kPortable;
   bool narrow = false;
+  bool vector_popcount = false;
 };
 
 // What one round did in one tile.

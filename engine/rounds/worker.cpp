@@ -31,9 +31,19 @@ ChangeRecords::ChangeRecords(const Plan& plan) : policies_(plan.options.policies
 }
 
 Worker::Worker(const Plan& plan, ChangeRecords& records)
-    : plan_(plan), records_(records), tally_(tally_for(plan)) {
+    : plan_(plan),
+      records_(records),
+      policies_{0, plan.options.policies.size()},
+      tally_(tally_for(plan)) {
   if (plan.on_bits) bits_.emplace(plan.layout, plan.rules, plan.needs_lanes());
   if (plan.needs_lanes()) lanes_.emplace(plan.layout, plan.rules, plan.has_later_phases());
+}
+
+Worker::Worker(const Plan& plan, ChangeRecords& records, std::size_t policy)
+    : plan_(plan), records_(records), policies_{policy, policy + 1}, tally_(tally_for(plan)) {
+  Rules rules = plan.rules;
+  rules.narrow = true;
+  lanes_.emplace(plan.layout, rules, true);
 }
 
 const Tally& Worker::run(std::span<const Place> batch) {
@@ -116,7 +126,7 @@ bool Worker::run_phase(Tile& tile, std::size_t width, std::size_t phase, Policie
 bool Worker::start_cold(Tile& tile, std::span<const Place> destinations) {
   tile.start(destinations);
   if (!plan_.is_sweep()) {
-    return run_phase(tile, destinations.size(), 0, {0, plan_.options.policies.size()});
+    return run_phase(tile, destinations.size(), 0, policies_);
   }
   if (!converge(tile, destinations.size(), [](std::uint64_t, const Round&) {}).gave_up) return true;
   for (Outcome& row : tally_.outcomes) row.gave_up = true;
@@ -125,14 +135,14 @@ bool Worker::start_cold(Tile& tile, std::span<const Place> destinations) {
 
 void Worker::continue_on_lanes() {
   // The tables after the cold start are needed again for each further policy or failure.
-  if (plan_.is_sweep() || plan_.options.policies.size() > 1) lanes_->save();
+  if (plan_.is_sweep() || policies_.last - policies_.first > 1) lanes_->save();
   plan_.is_sweep() ? run_failures() : run_later_phases();
 }
 
 void Worker::run_later_phases() {
-  for (std::size_t number = 0; number < plan_.options.policies.size(); ++number) {
+  for (std::size_t number = policies_.first; number < policies_.last; ++number) {
     const Policy policy = plan_.options.policies[number];
-    if (number > 0) lanes_->undo();
+    if (number > policies_.first) lanes_->undo();
     for (std::size_t phase = 0; phase < plan_.steps(); ++phase) {
       if (phase > 0) {
         lanes_->disturb(plan_.disturbances[phase], policy);

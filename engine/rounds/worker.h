@@ -33,12 +33,14 @@ class ChangeRecords {
 class Worker {
  public:
   Worker(const Plan& plan, ChangeRecords& records);
+  // For the plan's doomed destinations, under policy number `policy` alone.
+  Worker(const Plan& plan, ChangeRecords& records, std::size_t policy);
 
   // The tally is of this batch alone, and valid until the next.
   const Tally& run(std::span<const Place> batch);
 
  private:
-  // The policies, by number, that a phase is run for: all for the cold start, and otherwise one.
+  // A range of the plan's policies. The cold start is run once for several.
   struct Policies {
     std::size_t first;
     std::size_t last;
@@ -54,6 +56,7 @@ class Worker {
 
   const Plan& plan_;
   ChangeRecords& records_;
+  Policies policies_;
   std::optional<BitTile> bits_;
   std::optional<LaneTile> lanes_;
   Tally tally_;

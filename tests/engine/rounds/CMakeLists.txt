@@ -1,8 +1,6 @@
-find_package(hwy REQUIRED)
-
 dvbench_test(rounds_test
   api_test.cpp
   job_test.cpp
   property_test.cpp
   ${PROJECT_SOURCE_DIR}/tests/generators/families_test.cpp)
-target_link_libraries(rounds_test PRIVATE reference_model hwy::hwy)
+target_link_libraries(rounds_test PRIVATE reference_model)

@@ -1,7 +1,6 @@
 #include "engine/rounds/job.h"
 
-#include <hwy/targets.h>
-
+#include "engine/rounds/bit_tile.h"
 #include "engine/rounds/change_record.h"
 #include "generators/families.h"
 #include "tests/engine/rounds/random_problem.h"
@@ -14,8 +13,8 @@ using testing::ThrowsMessage;
 
 // Three tiles of bits, the last part full.
 Scenario disturbed_grid() {
-  return Scenario(generate({"grid", 1100}).network,
-                  {Phase{{{EventKind::kFailLink, 40, 41}}}, Phase{{{EventKind::kFailRouter, 500}}}});
+  return Scenario(generate({"grid", 1100}).network, {Phase{{{EventKind::kFailLink, 40, 41}}},
+                                                     Phase{{{EventKind::kFailRouter, 500}}}});
 }
 
 RunOptions two_policies() {
@@ -49,15 +48,25 @@ TEST(BitKernel, GivesTheSameFiguresAndWorkOnEveryInstructionSet) {
   const Scenario scenario(generate({"scale-free", 700, 3}).network);
   const RunResult on_lanes = run(scenario, {.kernel = Kernel::kLanes});
   const std::uint64_t work = run(scenario).execution.relaxations;
-  // Now avx512 is the kernel for processors that cannot count a vector's bits.
-  hwy::DisableTargets(HWY_AVX3_DL);
   for (const Isa isa : supported_isas()) {
     const RunResult result = run(scenario, {.isa = isa});
     EXPECT_EQ(result.execution.isa, isa);
     EXPECT_EQ(result.execution.relaxations, work);
     expect_same_figures(result, on_lanes);
   }
-  hwy::DisableTargets(0);
+}
+
+TEST(BitKernel, NeedsNoVectorPopcount) {
+  const Scenario scenario(generate({"grid", 500}).network);
+  const rounds::Layout layout{LiveNetwork(scenario)};
+  rounds::BitTile tile(
+      layout, {.infinity = 99, .isa = supported_isas().front(), .vector_popcount = false}, false);
+  tile.start(layout.place_of);
+  std::uint64_t entries = 0;
+  while (tile.busy()) entries += tile.step().link_changes;
+  const PhaseResult expected = run(scenario, {.kernel = Kernel::kLanes}).runs[0].phases[0];
+  EXPECT_EQ(entries, expected.entries);
+  EXPECT_EQ(tile.finish().hop_sum, expected.hop_sum);
 }
 
 TEST(Job, ResumedAfterEveryBatchEqualsAnUnbrokenRun) {
@@ -118,10 +127,15 @@ TEST(Job, FingerprintFollowsWhatDecidesTheFigures) {
   const Scenario ring(generate({"ring", 9}).network);
   const Scenario line(generate({"line", 9}).network);
   std::set<std::uint64_t> fingerprints{Job::for_run(line, {.infinity = 16}).fingerprint()};
-  const std::vector<RunOptions> variants{{}, {.policies = {Policy::kNone}}, {.infinity = 17},
-                                         {.ties = Ties::kKeep}, {.timeout_rounds = 2},
-                                         {.max_rounds = 9}, {.destinations = {1}}};
-  for (const RunOptions& options : variants) fingerprints.insert(Job::for_run(ring, options).fingerprint());
+  const std::vector<RunOptions> variants{{},
+                                         {.policies = {Policy::kNone}},
+                                         {.infinity = 17},
+                                         {.ties = Ties::kKeep},
+                                         {.timeout_rounds = 2},
+                                         {.max_rounds = 9},
+                                         {.destinations = {1}}};
+  for (const RunOptions& options : variants)
+    fingerprints.insert(Job::for_run(ring, options).fingerprint());
   EXPECT_EQ(fingerprints.size(), variants.size() + 1);
 }
 
@@ -153,7 +167,8 @@ TEST(Memory, GivesUpThreadsThenWidthThenRefuses) {
   expect_same_figures(narrow, ample);
 
   options.max_memory = 100'000;
-  EXPECT_THAT([&] { run(scenario, options); }, ThrowsMessage<Error>(HasSubstr("100 kB is allowed")));
+  EXPECT_THAT([&] { run(scenario, options); },
+              ThrowsMessage<Error>(HasSubstr("100 kB is allowed")));
 }
 
 TEST(ChangeRecord, CoversUpTo2To32RouterRounds) {
