@@ -20,6 +20,7 @@ add_library(dvbench_cli STATIC
   options.cpp
   output_file.cpp
   output_options.cpp
+  packet_walk.cpp
   parser.cpp
   program.cpp
   progress.cpp

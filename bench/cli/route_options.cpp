@@ -10,8 +10,10 @@
 #include <tuple>
 
 #include "bench/cli/console.h"
+#include "bench/cli/packet_walk.h"
 #include "bench/cli/progress.h"
 #include "engine/live_network.h"
+#include "engine/rip/rip.h"
 #include "engine/rounds/simulate.h"
 #include "generators/formats/words.h"
 
@@ -20,6 +22,9 @@ namespace {
 
 using report::Walk;
 
+constexpr std::string_view kNoFinalTables =
+    "there are no final tables, since the run did not converge";
+
 // With ties going to the lowest neighbour, every policy that converges ends in the same routes.
 std::vector<Policy> policies_to_show(const RunResult& result, Ties ties) {
   std::vector<Policy> policies;
@@ -27,24 +32,6 @@ std::vector<Policy> policies_to_show(const RunResult& result, Ties ties) {
     if (run.converged && (policies.empty() || ties == Ties::kKeep)) policies.push_back(run.policy);
   }
   return policies;
-}
-
-Walk follow_next_hops(const TileTables& tile, std::size_t column, RouterId source,
-                      RouterId routers) {
-  Walk walk{tile.destinations()[column], {source}, tile.route(source, column).cost};
-  while (walk.routers.back() != walk.destination && walk.end == Walk::End::kDelivered) {
-    const RouterId next = tile.route(walk.routers.back(), column).next_hop;
-    if (next != kNoRouter) walk.routers.push_back(next);
-    if (next == kNoRouter) walk.end = Walk::End::kNoRoute;
-    if (walk.routers.size() > routers) walk.end = Walk::End::kLoop;
-  }
-  return walk;
-}
-
-Walk with_cause(Walk walk, const LiveNetwork& live) {
-  if (!live.router_up(walk.destination)) walk.end = Walk::End::kDestinationDown;
-  if (!live.router_up(walk.routers.front())) walk.end = Walk::End::kSourceDown;
-  return walk;
 }
 
 // Only the two ends are simulated as destinations, so this is quick on any network.
@@ -59,17 +46,51 @@ void add_paths(std::vector<report::PathView>& paths, const Scenario& scenario, R
     for (std::size_t column = 0; column < tile.destinations().size(); ++column) {
       const RouterId destination = tile.destinations()[column];
       walks[{tile.policy(), tile.phase(), destination}] =
-          follow_next_hops(tile, column, destination == a ? b : a, scenario.network().routers());
+          follow_next_hops(destination == a ? b : a, destination,
+                           [&](RouterId router) { return tile.route(router, column).next_hop; });
     }
   });
   for (const PolicyResult& each : result.runs) {
     LiveNetwork live(scenario);
     for (std::size_t phase = 0; phase < each.phases.size(); ++phase) {
       live.apply(scenario.phases()[phase]);
-      paths.push_back({each.policy, phase, with_cause(walks.at({each.policy, phase, b}), live),
-                       with_cause(walks.at({each.policy, phase, a}), live)});
+      paths.push_back({each.policy, phase, walk_on(live, walks.at({each.policy, phase, b})),
+                       walk_on(live, walks.at({each.policy, phase, a}))});
     }
   }
+}
+
+Route rip_route(const rip::Routes& routes, RouterId router, RouterId destination) {
+  if (!routes.live().router_up(router)) return {routes.infinity()};
+  const Cost cost = routes.cost(router, destination);
+  return {cost, cost < routes.infinity() ? routes.next_hop(router, destination) : kNoRouter};
+}
+
+Walk rip_walk(const rip::Routes& routes, RouterId source, RouterId destination) {
+  return walk_on(routes.live(), follow_next_hops(source, destination, [&](RouterId router) {
+                   return rip_route(routes, router, destination).next_hop;
+                 }));
+}
+
+report::RouterTable rip_table(const rip::Routes& routes, Policy policy, RouterId router) {
+  report::RouterTable table{policy, router, routes.live().router_up(router)};
+  for (RouterId destination = 0; table.up && destination < routes.network().routers();
+       ++destination) {
+    if (destination != router)
+      table.entries.push_back({destination, rip_route(routes, router, destination)});
+  }
+  return table;
+}
+
+report::TableRows rip_rows(const rip::Routes& routes, const std::vector<RouterId>& all) {
+  return {routes.network().routers(), all, [&](const report::TableRows::Visit& visit) {
+            std::vector<Route> row(all.size());
+            for (const RouterId router : all) {
+              for (const RouterId destination : all)
+                row[destination] = rip_route(routes, router, destination);
+              visit(router, row);
+            }
+          }};
 }
 
 }  // namespace
@@ -106,7 +127,7 @@ void RouteOptions::open(FileRoles& files, Format result_format) {
   tables_file_.emplace(*tables_path_, "--tables");
 }
 
-void RouteOptions::prepare(const Study& study, const RunOptions& options) {
+void RouteOptions::prepare(const Study& study, const std::vector<RouterId>& sample) {
   const RouterNames& names = study.result.names;
   for (const std::string& name : router_names_)
     routers_.push_back(named_router(names, name, "--router"));
@@ -114,7 +135,7 @@ void RouteOptions::prepare(const Study& study, const RunOptions& options) {
     path_ends_.push_back(named_router(names, name, "--path"));
   if (!tables_file_ && routers_.empty()) return;
   const RouterId routers = study.scenario.network().routers();
-  destinations_ = options.destinations;
+  destinations_ = sample;
   if (destinations_.empty()) {
     destinations_.resize(routers);
     std::iota(destinations_.begin(), destinations_.end(), 0);
@@ -139,7 +160,7 @@ report::RouteViews RouteOptions::collect(const Scenario& scenario, RunOptions op
   }
   if (destinations_.empty()) return views;
   if (converged.empty()) {
-    print_note("there are no final tables, since the run did not converge");
+    print_note(kNoFinalTables);
     spill_.reset();
     return views;
   }
@@ -180,11 +201,49 @@ std::vector<report::RouterTable> RouteOptions::collect_tables(const Scenario& sc
   return tables;
 }
 
+report::RouteViews RouteOptions::collect(const Study& study, rip::Options options) const {
+  report::RouteViews views;
+  if (destinations_.empty() && path_ends_.empty()) return views;
+  const std::vector<Policy> policies = options.policies;
+  if (options.trials > 1) print_note("the routes shown are those of the first trial");
+  if (tables_file_ && policies.size() > 1) {
+    print_note(fmt::format("--tables holds the routes under {}", name_of(policies.front())));
+  }
+  options.trials = 1;
+  std::vector<std::vector<report::PathView>> paths(path_ends_.size() / 2);
+  const Progress progress("collecting routes");
+  for (const Policy policy : policies) {
+    const auto look = [&](const rip::Place& place, const rip::PhaseFigures& figures,
+                          const rip::Routes& routes) {
+      for (std::size_t pair = 0; pair < paths.size(); ++pair) {
+        const RouterId a = path_ends_[2 * pair];
+        const RouterId b = path_ends_[2 * pair + 1];
+        paths[pair].push_back(
+            {policy, place.phase, rip_walk(routes, a, b), rip_walk(routes, b, a)});
+      }
+      if (figures.ending == rip::Ending::kUnsettled) {
+        if (!destinations_.empty()) print_note(kNoFinalTables);
+      } else if (place.phase + 1 == study.scenario.phases().size()) {
+        for (const RouterId router : routers_)
+          views.tables.push_back(rip_table(routes, policy, router));
+        if (tables_file_ && policy == policies.front())
+          write_rows(rip_rows(routes, destinations_), study.result.names);
+      }
+    };
+    options.policies = {policy};
+    rip::simulate(study.scenario, options, {.after_phase = look});
+  }
+  for (const auto& pair : paths) views.paths.insert(views.paths.end(), pair.begin(), pair.end());
+  return views;
+}
+
 void RouteOptions::write_tables(const RouterNames& names) const {
-  if (!spill_) return;
+  if (spill_) write_rows(spill_->rows(), names);
+}
+
+void RouteOptions::write_rows(const report::TableRows& rows, const RouterNames& names) const {
   tables_file_->replace([&](std::ostream& out) {
-    npy_ ? report::write_tables_npy(out, spill_->rows())
-         : report::write_tables_csv(out, spill_->rows(), names);
+    npy_ ? report::write_tables_npy(out, rows) : report::write_tables_csv(out, rows, names);
   });
 }
 

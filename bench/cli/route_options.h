@@ -9,6 +9,7 @@
 #include "bench/cli/output_options.h"
 #include "bench/cli/study.h"
 #include "bench/cli/table_spill.h"
+#include "engine/rip/options.h"
 
 namespace dvbench::cli {
 
@@ -19,15 +20,19 @@ class RouteOptions {
   void declare(Options& options);
   // These two come before the work, and throw Error on a bad path or name.
   void open(FileRoles& files, Format result_format);
-  void prepare(const Study& study, const RunOptions& options);
+  void prepare(const Study& study, const std::vector<RouterId>& sample = {});
 
   // Finds the routes of the run that gave `result`.
   report::RouteViews collect(const Scenario& scenario, RunOptions options, const RunResult& result);
   void write_tables(const RouterNames& names) const;
+  // The RIP model holds whole tables anyway, so this writes them as it goes.
+  report::RouteViews collect(const Study& study, rip::Options options) const;
 
  private:
   std::vector<report::RouterTable> collect_tables(const Scenario& scenario,
                                                   const RunOptions& options);
+
+  void write_rows(const report::TableRows& rows, const RouterNames& names) const;
 
   std::optional<std::string> tables_path_;
   std::vector<std::string> router_names_;

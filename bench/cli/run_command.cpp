@@ -79,7 +79,9 @@ int RunCommand::run_rip(Study& study, const Crew& crew) {
   if (crew.size() > 1) throw Error("the RIP model is not shared between ranks; use plain dvbench");
   rip::Options options = rip_.resolve(study_, study);
   options.isa = study_.run_options(rounds_, study).isa;
+  routes_.prepare(study);
   const report::RipRuns& runs = simulate_rip(study, options, verify_);
+  study.result.views = routes_.collect(study, options);
   output_.write(study.result);
   return check_status(runs);
 }
@@ -88,7 +90,7 @@ int RunCommand::run_rounds(Study& study, Crew& crew) {
   report::Result& result = study.result;
   auto& runs = result.body.emplace<report::RoundRuns>();
   RunOptions options = study_.run_options(rounds_, study);
-  routes_.prepare(study, options);
+  routes_.prepare(study, options.destinations);
   options.by_destination = by_destination_.has_value();
   job_.carry_out({study.scenario, std::nullopt, options}, crew, runs, result, [&](const Job& job) {
     runs.result = job.run_result();

@@ -7,7 +7,8 @@ namespace dvbench::report {
 namespace {
 
 Json walk_json(const Walk& walk, const RouterNames& names) {
-  constexpr std::array kEnds{"delivered", "no-route", "loop", "source-down", "destination-down"};
+  constexpr std::array kEnds{"delivered", "no-route",    "loop",
+                             "link-down", "source-down", "destination-down"};
   return {{"outcome", kEnds.at(static_cast<std::size_t>(walk.end))},
           {"cost", walk.end == Walk::End::kDelivered ? Json(walk.cost) : Json()},
           {"routers", names_json(walk.routers, names)}};

@@ -40,6 +40,8 @@ std::string walk_text(const Walk& walk, const RouterNames& names) {
       return fmt::format("dropped at {}, which has no route to {}", last, destination);
     case Walk::End::kLoop:
       return "dropped in a loop: " + chain_text(walk.routers, names);
+    case Walk::End::kLinkDown:
+      return fmt::format("dropped at {}, whose next hop is down or cut off", last);
     case Walk::End::kSourceDown:
       return fmt::format("not sent: {} is down", last);
     case Walk::End::kDestinationDown:

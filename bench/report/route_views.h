@@ -30,11 +30,18 @@ struct RouterTable {
 
 // Where next hops take a packet.
 struct Walk {
-  enum class End : std::uint8_t { kDelivered, kNoRoute, kLoop, kSourceDown, kDestinationDown };
+  enum class End : std::uint8_t {
+    kDelivered,
+    kNoRoute,
+    kLoop,
+    kLinkDown,
+    kSourceDown,
+    kDestinationDown
+  };
 
   RouterId destination = kNoRouter;
   std::vector<RouterId> routers;  // from the source on
-  Cost cost = 0;                  // if delivered
+  std::uint64_t cost = 0;         // if delivered
   End end = End::kDelivered;
 };
 

@@ -108,6 +108,23 @@ class RouterAndPath(ProgramTest):
                       squeezed(self.dvbench(*run).stdout))
 
 
+class UnderRip(ProgramTest):
+    def test_tables_without_ties_equal_the_round_models(self):
+        run = ["--input", self.write("net", "A B 1\nB C 2\nA C 7\nC D 4\n"),
+               "--event", "fail-router D", "--router", "A", "--path", "A", "C"]
+        rounds = self.result(*run, "--tables", "rounds.csv")
+        rip = self.result(*run, "--tables", "rip.csv", "--model", "rip")
+        self.assertEqual(self.read("rip.csv"), self.read("rounds.csv"))
+        for member in ("router_tables", "paths"):
+            self.assertEqual(rip[member], rounds[member])
+
+    def test_a_packet_can_be_caught_in_a_loop(self):
+        paths = self.result("--input", self.write("net", "A B\nB C\n"), "--model", "rip",
+                            "--stepped", "--policy", "none", "--event", "send A; send B",
+                            "--event", "fail-link A B; send C", "--path", "C", "A")["paths"]
+        self.assert_holds(paths[-1]["there"], {"outcome": "loop", "routers": list("CBC")})
+
+
 class Trace(ProgramTest):
     def trace(self, network, *arguments, **how):
         return self.dvbench("trace", "--input", self.write("net", network), *arguments, **how).stdout
