@@ -24,6 +24,7 @@ add_library(dvbench_cli STATIC
   parser.cpp
   program.cpp
   progress.cpp
+  report_command.cpp
   rip_options.cpp
   rip_run.cpp
   round_checks.cpp

@@ -7,9 +7,15 @@
 #include <array>
 #include <cctype>
 #include <filesystem>
+#include <sstream>
+#include <utility>
 
 #include "bench/cli/console.h"
+#include "bench/cli/signals.h"
+#include "bench/cli/study.h"
 #include "bench/cli/values.h"
+#include "bench/report/html/html_writer.h"
+#include "bench/report/html/replay.h"
 #include "bench/report/numbers.h"
 #include "bench/report/writers.h"
 #include "engine/error.h"
@@ -27,6 +33,7 @@ constexpr std::array kFormats{
     FormatInfo{Format::kText, "text", ".txt .text .log .out"},
     FormatInfo{Format::kJson, "json", ".json"},
     FormatInfo{Format::kCsv, "csv", ".csv"},
+    FormatInfo{Format::kHtml, "html", ".html .htm"},
     FormatInfo{Format::kBenchmarkJson, "benchmark-json", ""},
     FormatInfo{Format::kMarkdown, "markdown", ".md .markdown"},
     FormatInfo{Format::kEdges, "edges", ".edges .edgelist .el .txt"},
@@ -46,10 +53,16 @@ std::vector<std::string> format_names(const std::vector<Format>& formats) {
   return names;
 }
 
+report::Json as_saved(const report::Result& result) {
+  std::stringstream text;
+  report::write_json(text, result);
+  return report::Json::parse(text.view());
+}
+
 }  // namespace
 
 std::vector<Format> result_formats() {
-  return {Format::kText, Format::kJson, Format::kCsv, Format::kBenchmarkJson};
+  return {Format::kText, Format::kJson, Format::kCsv, Format::kHtml, Format::kBenchmarkJson};
 }
 
 void OutputOptions::declare(Options& options) {
@@ -88,7 +101,24 @@ bool OutputOptions::colour() const {
   return file().is_standard_output() && takes_colour(STDOUT_FILENO);
 }
 
+void OutputOptions::write_page(report::Json result, report::Json replay) const {
+  if (replay.contains("omitted")) {
+    print_note("the page has no replay: " + replay["omitted"].get<std::string>());
+  }
+  file().replace(
+      [&](std::ostream& out) { report::write_html(out, std::move(result), std::move(replay)); });
+}
+
+void OutputOptions::write(const Study& study) const {
+  if (format() != Format::kHtml) return write(study.result);
+  report::Json saved = as_saved(study.result);
+  report::Json replay = report::make_replay(
+      saved, {study.scenario, study.result.names, study.topology.positions}, &process_control());
+  write_page(std::move(saved), std::move(replay));
+}
+
 void OutputOptions::write(const report::Result& result) const {
+  if (format() == Format::kHtml) return write_page(as_saved(result));
   file().replace([&](std::ostream& out) {
     report::Page page(out, colour());
     switch (format()) {

@@ -7,14 +7,18 @@
 
 #include "bench/cli/options.h"
 #include "bench/cli/output_file.h"
+#include "bench/report/json.h"
 #include "bench/report/result.h"
 
 namespace dvbench::cli {
+
+struct Study;
 
 enum class Format : std::uint8_t {
   kText,
   kJson,
   kCsv,
+  kHtml,
   kBenchmarkJson,
   kMarkdown,
   kEdges,
@@ -38,6 +42,10 @@ class OutputOptions {
 
   // In whichever format was chosen.
   void write(const report::Result& result) const;
+  // The same, and a page gets a replay of the run.
+  void write(const Study& study) const;
+  // Notes it if the replay was left out.
+  void write_page(report::Json result, report::Json replay = {}) const;
 
  private:
   Format format_by_extension() const;

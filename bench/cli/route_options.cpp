@@ -112,8 +112,9 @@ void RouteOptions::declare(Options& options) {
 }
 
 void RouteOptions::open(FileRoles& files, Format result_format) {
-  const bool shows_routes =
-      result_format != Format::kCsv && result_format != Format::kBenchmarkJson;
+  const bool shows_routes = result_format != Format::kCsv &&
+                            result_format != Format::kBenchmarkJson &&
+                            result_format != Format::kHtml;
   if (!shows_routes && !(router_names_.empty() && path_names_.empty())) {
     throw Error("--router and --path need --format text or json; for routes as CSV use --tables");
   }

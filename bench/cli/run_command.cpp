@@ -82,7 +82,7 @@ int RunCommand::run_rip(Study& study, const Crew& crew) {
   routes_.prepare(study);
   const report::RipRuns& runs = simulate_rip(study, options, verify_);
   study.result.views = routes_.collect(study, options);
-  output_.write(study.result);
+  output_.write(study);
   return check_status(runs);
 }
 
@@ -105,7 +105,7 @@ int RunCommand::run_rounds(Study& study, Crew& crew) {
     runs.verification = verify(study.scenario, options, runs.result);
   }
   result.views = routes_.collect(study.scenario, options, runs.result);
-  output_.write(result);
+  output_.write(study);
   routes_.write_tables(result.names);
   if (by_destination_) {
     by_destination_->replace(

@@ -101,7 +101,9 @@ class ScaleCommand final : public Command {
     if (output_.format() == Format::kText)
       report::write_scaling_text(all, scaling_, output_.colour());
     if (output_.format() == Format::kCsv) report::write_scaling_csv(all, scaling_);
-    if (output_.format() == Format::kJson) report::write_scaling_json(all, scaling_);
+    if (!has_rows) report::write_scaling_json(all, scaling_);
+    if (output_.format() == Format::kHtml)
+      return output_.write_page(report::Json::parse(all.view()));
     output_.file().replace(
         [&](std::ostream& out) { out << all.view().substr(is_stream ? written_ : 0); });
     written_ = all.view().size();
@@ -114,7 +116,7 @@ class ScaleCommand final : public Command {
   ProtocolOptions protocol_;
   RoundOptions rounds_;
   ResourceOptions resources_;
-  OutputOptions output_{{Format::kText, Format::kJson, Format::kCsv}};
+  OutputOptions output_{{Format::kText, Format::kJson, Format::kCsv, Format::kHtml}};
   report::Scaling scaling_;
   std::size_t written_ = 0;
 };

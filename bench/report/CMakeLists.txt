@@ -27,3 +27,5 @@ target_link_libraries(dvbench_report
   PUBLIC dvbench::generators fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(dvbench_report PUBLIC DVBENCH_VERSION="${PROJECT_VERSION}")
 target_compile_options(dvbench_report PRIVATE ${DVBENCH_COLD_CODE_FLAGS})
+
+add_subdirectory(html)

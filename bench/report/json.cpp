@@ -30,6 +30,22 @@ void write_value(std::ostream& out, const Json& value, std::size_t depth,
   out << '\n' << std::string(2 * depth, ' ') << (value.is_object() ? '}' : ']');
 }
 
+// The parser's callback could tell this too, but with one a list of objects takes quadratic time.
+std::ptrdiff_t nesting_of(std::string_view text) {
+  std::ptrdiff_t depth = 0;
+  std::ptrdiff_t deepest = 0;
+  bool in_string = false;
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    const char letter = text[index];
+    if (letter == '\\') ++index;
+    if (letter == '"') in_string = !in_string;
+    if (in_string) continue;
+    if (letter == '[' || letter == '{') deepest = std::max(deepest, ++depth);
+    if (letter == ']' || letter == '}') --depth;
+  }
+  return deepest;
+}
+
 }  // namespace
 
 Json document_head(const std::vector<std::string>& command, const Machine& machine) {
@@ -55,14 +71,11 @@ Json parse_result(std::string bytes, std::string_view source) {
     return Error(fmt::format("{} is not a result of dvbench: {}; save one with --out FILE.json",
                              source, reason));
   };
-  const auto limit_depth = [&](int depth, Json::parse_event_t, const Json&) {
-    if (depth > 32) throw refuse("it is nested too deeply");
-    return true;
-  };
   const formats::Source decoded(std::move(bytes), source);
+  if (nesting_of(decoded.text()) > 32) throw refuse("it is nested too deeply");
   Json document;
   try {
-    document = Json::parse(decoded.text(), limit_depth);
+    document = Json::parse(decoded.text());
   } catch (const Json::exception& error) {
     const std::string_view what = error.what();
     throw refuse(std::string(what.substr(what.find(' ') + 1, 200)));

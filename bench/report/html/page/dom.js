@@ -1,0 +1,42 @@
+// Builds elements. Strings only ever become text nodes, so users' names cannot become markup.
+
+function furnish(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === 'function')
+      element.addEventListener(name, value);
+    else if (value !== false && value !== undefined)
+      element.setAttribute(name, value);
+  }
+  element.append(...children.flat(Infinity).filter(child => child || child === 0));
+  return element;
+}
+
+// An attribute whose value is a function listens for the event of that name.
+export function html(tag, attributes = {}, ...children) {
+  return furnish(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag, attributes = {}, ...children) {
+  return furnish(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+export function section(title, ...children) {
+  return html('section', {}, html('h2', {}, title), children);
+}
+
+export function remark(...children) {
+  return html('p', {class: 'remark'}, children);
+}
+
+// Pictures are drawn at their real width, so that their text is as readable on a phone. `draw` is
+// called once the element is shown, and again when its width changes.
+export function atEachWidth(element, draw) {
+  let drawn = 0;
+  new ResizeObserver(() => requestAnimationFrame(() => {
+                       if (element.clientWidth === 0 || element.clientWidth === drawn) return;
+                       drawn = element.clientWidth;
+                       draw(drawn);
+                     }))
+      .observe(element);
+  return element;
+}

@@ -1,0 +1,84 @@
+// Lines over shared axes. A series is {name, look, points: [[x, y]], dots?}, in order of x. The
+// legend reads out the values under the pointer, or where the arrow keys have moved.
+import {chartFrame} from './axes.js';
+import {atEachWidth, html, svg} from './dom.js';
+import {figure} from './format.js';
+
+// Keeps the lowest and the highest point of each column of pixels.
+function thinned(points, x) {
+  const columns = new Map();
+  for (const point of points) {
+    const column = Math.round(x(point[0]));
+    const [low, high] = columns.get(column) || [point, point];
+    columns.set(column, [point[1] < low[1] ? point : low, point[1] >= high[1] ? point : high]);
+  }
+  return [...columns.values()].flatMap(pair => [...new Set(pair)].sort((a, b) => a[0] - b[0]));
+}
+
+function strokeOf({colour, dashes}) {
+  return {class: 'line', style: `stroke: ${colour}`, 'stroke-dasharray': dashes};
+}
+
+function seriesMarks({look, points, dots}, {x, y}) {
+  const placed = thinned(points, x).map(point => [x(point[0]), y(point[1])]);
+  return [
+    svg('polyline', {...strokeOf(look), points: placed.join(' ')}),
+    ...(dots ? placed : [])
+        .map(([cx, cy]) => svg('circle', {cx, cy, r: 3.5, style: `fill: ${look.colour}`}))
+  ];
+}
+
+export function lineChart(xAxis, yAxis, allSeries) {
+  const stops =
+      [...new Set(allSeries.flatMap(series => series.points.map(point => point[0])))].sort(
+          (a, b) => a - b);
+  const place = html('span', {class: 'reading'});
+  const readings = allSeries.map(() => html('span', {class: 'reading'}));
+  const cursor = svg('line', {class: 'cursor'});
+  let frame = null;
+  let stop = -1;
+
+  const point = index => {
+    stop = index;
+    const at = stops[stop];
+    place.textContent = stop < 0 ? '' : `${xAxis.title}: ${figure(at)}`;
+    allSeries.forEach((series, number) => {
+      const found = series.points.find(each => each[0] === at);
+      readings[number].textContent = found ? figure(found[1]) : '';
+    });
+    const x = stop < 0 ? -10 : frame.x(at);
+    for (const [name, value] of Object.entries({x1: x, x2: x, y1: frame.top, y2: frame.bottom})) {
+      cursor.setAttribute(name, value);
+    }
+  };
+  const plot = html('div', {
+    class: 'plot',
+    tabindex: 0,
+    pointermove: event => {
+      const x = event.clientX - plot.getBoundingClientRect().left;
+      const distance = index => Math.abs(frame.x(stops[index]) - x);
+      if (frame)
+        point(stops.reduce((best, _, index) => distance(index) < distance(best) ? index : best, 0));
+    },
+    pointerleave: () => frame && point(-1),
+    blur: () => frame && point(-1),
+    keydown: event => {
+      const step = {ArrowLeft: -1, ArrowRight: 1}[event.key];
+      if (step) point(Math.min(stops.length - 1, Math.max(0, stop + step)));
+    },
+  });
+  atEachWidth(plot, width => {
+    frame = chartFrame(width, 240, xAxis, yAxis);
+    frame.picture.append(cursor, ...allSeries.flatMap(series => seriesMarks(series, frame)));
+    plot.replaceChildren(frame.picture);
+  });
+  const keys = allSeries.map(
+      (series, number) => html(
+          'span', {},
+          svg('svg', {width: 26, height: 10},
+              svg('polyline', {...strokeOf(series.look), points: '1,5 25,5'})),
+          series.name, readings[number]));
+  return html(
+      'figure', {}, plot,
+      html('figcaption', {class: 'legend', 'aria-live': 'polite'}, keys, place));
+}

@@ -1,0 +1,98 @@
+// The page of a scaling: each cost against size on log axes, with its fitted exponent.
+import {html, remark, section} from './dom.js';
+import {bytes, compact, counted, duration, greatest, least, listed} from './format.js';
+import {lineChart} from './line_chart.js';
+import {lookOf, tagged} from './palette.js';
+import {table} from './table.js';
+
+const GROWING_COSTS = [
+  {name: 'seconds', title: 'Time, seconds', unit: 1},
+  {name: 'peak_memory_bytes', title: 'Peak memory, MiB', unit: 2 ** 20},
+  {name: 'rounds', title: 'Rounds to converge', unit: 1}
+];
+
+function power(exponent) {
+  return html('span', {class: 'power'}, 'n', html('sup', {}, exponent.toFixed(2)));
+}
+
+function logAxis(title, values) {
+  const [low, high] = [least(values), greatest(values)];
+  // A narrow range is widened until it holds two ticks.
+  const margin = Math.max(1.2, Math.sqrt(6.5 * low / high));
+  return {title: `${title} (log scale)`, log: true, from: low / margin, to: high * margin};
+}
+
+function growthChart({points, fits}, families, {name, title, unit}) {
+  const shown = points.filter(point => point[name] > 0 && point.routers > 0);
+  if (shown.length === 0) return null;
+  return lineChart(
+      logAxis('Routers, n', shown.map(point => point.routers)),
+      logAxis(title, shown.map(point => point[name] / unit)), families.map((family, index) => {
+        const fit = fits.find(each => each.family === family);
+        return {
+          name: [family, fit && fit[name] !== null && power(fit[name])],
+          look: lookOf(index),
+          dots: true,
+          points: shown.filter(point => point.family === family)
+                      .map(point => [point.routers, point[name] / unit])
+                      .sort((a, b) => a[0] - b[0])
+        };
+      }));
+}
+
+function scaleAnswer({fits}) {
+  const fitted = fits.filter(fit => fit.seconds !== null);
+  if (fitted.length === 0) return 'Too few sizes were measured to tell how time grows.';
+  return [
+    'With n routers, time grows as ',
+    fitted.map(
+        (fit, index) =>
+            [index === 0                   ? '' :
+                 index + 1 < fitted.length ? ', ' :
+                                             ' and ',
+             power(fit.seconds), ` for ${fit.family}`]),
+    '.'
+  ];
+}
+
+export function scalePage({result}) {
+  const families = [...new Set(result.points.map(point => point.family))];
+  const largest = greatest(result.points.map(point => point.routers));
+  const times = result.points.filter(point => point.routers === largest)
+                    .map(point => `${duration(point.seconds)} for ${point.family}`);
+  const column = (title, name, show) => ({title, value: point => point[name], show});
+  return {
+    answer: scaleAnswer(result),
+    detail:
+        times.length > 0 && `A cold start of ${counted(largest, 'router')} took ${listed(times)}.`,
+    badges: result.finished ? [] : ['Stopped before the last size'],
+    sections: times.length > 0 &&
+        [
+          section(
+              'How the cost grows',
+              remark('Each exponent is the slope of a least-squares fit on these axes.'),
+              html(
+                  'div', {class: 'card columns'},
+                  GROWING_COSTS.map(cost => growthChart(result, families, cost)))),
+          section(
+              'Each size',
+              html(
+                  'div', {class: 'card'},
+                  table(
+                      'Each size',
+                      [
+                        {
+                          ...column(
+                              'Family', 'family',
+                              name => tagged(name, lookOf(families.indexOf(name)))),
+                          text: true
+                        },
+                        column('Routers', 'routers'), column('Links', 'links'),
+                        column('Rounds', 'rounds'), column('Time', 'seconds', duration),
+                        column('Routes per second', 'routes_per_second', compact),
+                        column('Peak memory', 'peak_memory_bytes', bytes)
+                      ],
+                      result.points, {sortable: true})))
+        ],
+  };
+}

@@ -1,0 +1,116 @@
+// The page of a sweep: how long failures take under each policy, and the worst of them.
+import {html, remark, section} from './dom.js';
+import {counted, greatest, grouped, least, listed, percent} from './format.js';
+import {histograms} from './histogram.js';
+import {policyLook, tagged} from './palette.js';
+import {table} from './table.js';
+
+function sweepAnswer({summary, settings}, failures) {
+  const stuck = summary.filter(each => each.unconverged > 0);
+  if (stuck.length > 0) {
+    return `Of ${failures}, ${
+               listed(stuck.map(each => `${grouped(each.unconverged)} under ${each.policy}`))} ` +
+        `did not converge within ${counted(settings.max_rounds, 'round')}.`;
+  }
+  const range = name => {
+    const values = summary.map(each => each[name]);
+    return (least(values) < greatest(values) ? `${grouped(least(values))} to ` : '') +
+        counted(greatest(values), 'round');
+  };
+  return `Over ${failures}, routing converged in a median of ${range('median_rounds')}, ` +
+      `and at worst in ${range('worst_rounds')}.`;
+}
+
+function sweepDetail({summary}, [worst]) {
+  const shares = (name, some, none) => summary.every(each => each[name] === 0) ?
+      none :
+      `${some} after ${
+          listed(summary.map(
+              each => `${percent(each[name] / each.failures)} under ${each.policy}`))}.`;
+  return [
+    'The worst is ', html('code', {}, worst[0].event), '. ',
+    shares('looping', 'Loops formed', 'No loop formed.'), ' ',
+    shares('counting', 'Routers counted to infinity', 'Nothing counted to infinity.')
+  ];
+}
+
+function policyTable({summary}, showRounds) {
+  const rounds = (title, name) => ({
+    title,
+    show: showRounds,
+    bar: row => policyLook(row.policy).colour,
+    value: row => row.unconverged < row.failures ? row[name] : null
+  });
+  const share = (title, name) => ({title, value: row => row[name] / row.failures, show: percent});
+  return table(
+      'Policies',
+      [
+        {title: 'Policy', text: true, value: row => row.policy, show: name => tagged(name)},
+        rounds('Median rounds', 'median_rounds'), rounds('95th percentile', 'p95_rounds'),
+        rounds('Worst', 'worst_rounds'), share('Failures that loop', 'looping'),
+        share('Failures that count to infinity', 'counting'),
+        {title: 'Not converged', value: row => row.unconverged}
+      ],
+      summary);
+}
+
+function worstTable({summary}, worst, showRounds) {
+  const highest = (title, name) => ({
+    title,
+    value: rows => {
+      const values = rows.map(row => row[name]).filter(Number.isFinite);
+      return values.length > 0 ? greatest(values) : null;
+    }
+  });
+  return table(
+      'The worst failures',
+      [
+        {title: 'Failure', text: true, value: rows => rows[0].event},
+        ...summary.map(({policy}, index) => ({
+                         title: `Rounds, ${policy}`,
+                         value: rows => rows[index].rounds === null ? Infinity : rows[index].rounds,
+                         show: showRounds,
+                         bar: () => policyLook(policy).colour
+                       })),
+        highest('Most route changes', 'route_changes'),
+        highest('Most looped destinations', 'looped_destinations'),
+        highest('Most counting destinations', 'counting_destinations')
+      ],
+      worst, {sortable: true});
+}
+
+export function sweepPage({result, sweep}) {
+  const swept = result.summary[0].failures;
+  const kind = sweep.worst[0][0].event.startsWith('fail-link') ? 'link failure' : 'router failure';
+  const sampled = swept < result.possible_failures;
+  const failures = (sampled ? `a sample of ${grouped(swept)} of the ` : '') +
+      counted(result.possible_failures, kind);
+  const showRounds = rounds => rounds === Infinity ? `> ${grouped(result.settings.max_rounds)}` :
+                                                     (result.sample ? '≥ ' : '') + grouped(rounds);
+  return {
+    answer: sweepAnswer(result, failures),
+    detail: sweepDetail(result, sweep.worst),
+    badges: sampled ? [`Sample of ${counted(swept, 'failure')}`] : [],
+    sections: [
+      section(
+          'Policies side by side',
+          html(
+              'div', {class: 'card'}, policyTable(result, showRounds),
+              histograms(
+                  {title: 'Rounds to converge', whole: true}, 'Failures',
+                  result.summary.map(
+                      ({policy}, index) => ({policy, counts: sweep.rounds[index]}))))),
+      section(
+          'The worst failures',
+          remark(
+              sweep.worst.length < swept ?
+                  `The ${
+                      grouped(
+                          sweep.worst
+                              .length)} slowest under any policy; CSV and JSON have them all. ` :
+                  '',
+              'Choose a heading to sort by it.'),
+          html('div', {class: 'card'}, worstTable(result, sweep.worst, showRounds)))
+    ],
+  };
+}

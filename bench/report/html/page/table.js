@@ -1,0 +1,54 @@
+// Tables of figures. A column is {title, value(row), show(value, row)?, text?, bar(row)?}: `text`
+// marks words rather than numbers, and `bar` gives the colour of a bar behind each number.
+import {html} from './dom.js';
+import {figure, greatest} from './format.js';
+
+function cellMaker(column, rows) {
+  const most = greatest(rows.map(column.value).filter(Number.isFinite));
+  return row => {
+    const value = column.value(row);
+    const shown =
+        value === null ? '–' : (column.show || (column.text ? String : figure))(value, row);
+    if (column.text) return html('th', {scope: 'row', class: 'text'}, shown);
+    if (!column.bar || !(most > 0) || !Number.isFinite(value)) return html('td', {}, shown);
+    return html(
+        'td', {class: 'bar', style: `--share: ${value / most}; --colour: ${column.bar(row)}`},
+        shown);
+  };
+}
+
+function compareCells(a, b) {
+  if (typeof a === 'string') return a.localeCompare(b, 'en', {numeric: true});
+  return Number(a > b) - Number(a < b);
+}
+
+export function table(caption, columns, rows, {sortable = false} = {}) {
+  const makers = columns.map(column => cellMaker(column, rows));
+  const lines = rows.map(row => ({row, element: html('tr', {}, makers.map(make => make(row)))}));
+  const body = html('tbody', {}, lines.map(line => line.element));
+
+  const sortBy = (column, head) => {
+    const before = head.getAttribute('aria-sort');
+    const falling = before ? before === 'ascending' : !column.text;
+    for (const other of head.parentNode.children) other.removeAttribute('aria-sort');
+    head.setAttribute('aria-sort', falling ? 'descending' : 'ascending');
+    lines.sort(
+        (a, b) => (falling ? -1 : 1) * compareCells(column.value(a.row), column.value(b.row)));
+    body.append(...lines.map(line => line.element));
+  };
+  const heads = columns.map(column => {
+    const head = html(
+        'th', {scope: 'col', class: column.text && 'text'},
+        sortable ? html('button', {click: () => sortBy(column, head)}, column.title) :
+                   column.title);
+    return head;
+  });
+  return html(
+      'div', {
+        class: sortable ? 'table long' : 'table',
+        tabindex: 0,
+        role: 'region',
+        'aria-label': caption
+      },
+      html('table', {}, html('thead', {}, html('tr', {}, heads)), body));
+}

@@ -1,0 +1,95 @@
+#include "bench/report/html/recording.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "bench/report/numbers.h"
+#include "engine/error.h"
+#include "engine/rounds/stepper.h"
+
+namespace dvbench::report {
+namespace {
+
+class Recorder {
+ public:
+  Recorder(const Scenario& scenario, Cost infinity)
+      : scenario_(scenario), live_(scenario), no_route_{infinity, kNoRouter} {}
+
+  // Does nothing if the phase has begun.
+  void enter(std::size_t phase) {
+    if (phase < phases_.size()) return;
+    const RouterId routers = scenario_.network().routers();
+    const LiveNetwork before = live_;
+    live_.apply(scenario_.phases()[phase]);
+    phases_.emplace_back().toward.resize(routers);
+    for (RouterId router = 0; router < routers; ++router) {
+      const bool was_up = phase > 0 && before.router_up(router);
+      if (live_.router_up(router) == was_up) continue;
+      for (RouterId destination = 0; was_up && destination < routers; ++destination) {
+        keep(destination, {kPhaseStart, router, no_route_});
+      }
+      if (!was_up) keep(router, {kPhaseStart, router, Route{}});
+    }
+  }
+
+  void change(double time, RouterId router, RouterId destination, Route route) {
+    ++phases_.back().route_changes;
+    keep(destination, {time, router, route.cost < no_route_.cost ? route : no_route_});
+  }
+
+  Recording finish() { return std::move(phases_); }
+
+ private:
+  void keep(RouterId destination, const TimedRoute& route) {
+    constexpr std::uint64_t kMostKept = 4'000'000;
+    if (++kept_ > kMostKept) {
+      throw Error(
+          fmt::format("the run has more than {} route changes; a lower --infinity or a sample of "
+                      "--destinations has fewer",
+                      grouped(kMostKept)));
+    }
+    phases_.back().toward[destination].push_back(route);
+  }
+
+  const Scenario& scenario_;
+  LiveNetwork live_;
+  Route no_route_;
+  Recording phases_;
+  std::uint64_t kept_ = 0;
+};
+
+}  // namespace
+
+Recording record_run(const Scenario& scenario, const RunOptions& options) {
+  Stepper stepper(scenario, options);
+  Recorder recorder(scenario, stepper.infinity());
+  do {
+    recorder.enter(stepper.phase());
+    while (stepper.step()) {
+      if (stepper.round() > options.max_rounds) return recorder.finish();
+      for (const auto& [router, destination, route] : stepper.changes()) {
+        recorder.change(static_cast<double>(stepper.round()), router, destination, route);
+      }
+    }
+  } while (stepper.next_phase());
+  return recorder.finish();
+}
+
+Recording record_run(const Scenario& scenario, const rip::Options& options) {
+  Recorder recorder(scenario, options.infinity.value_or(kMaxCost));
+  rip::Hooks hooks;
+  hooks.on_change = [&](const rip::Place& place, const rip::RouteChange& change,
+                        const rip::Routes&) {
+    recorder.enter(place.phase);
+    recorder.change(rip::to_seconds(change.time), change.router, change.destination,
+                    {change.cost, change.next_hop});
+  };
+  hooks.after_phase = [&](const rip::Place& place, const rip::PhaseFigures&, const rip::Routes&) {
+    recorder.enter(place.phase);
+  };
+  rip::simulate(scenario, options, hooks);
+  return recorder.finish();
+}
+
+}  // namespace dvbench::report
