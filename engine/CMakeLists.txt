@@ -14,7 +14,6 @@ add_library(dvbench_engine STATIC
   units.cpp)
 add_library(dvbench::engine ALIAS dvbench_engine)
 target_compile_features(dvbench_engine PUBLIC cxx_std_20)
-target_include_directories(dvbench_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(dvbench_engine PUBLIC Eigen3::Eigen PRIVATE TBB::tbb hwy::hwy fmt::fmt)
 
 add_subdirectory(rounds)

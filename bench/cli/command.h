@@ -14,6 +14,8 @@ inline constexpr int kExitSuccess = 0;
 inline constexpr int kExitBadInput = 1;
 inline constexpr int kExitCheckFailed = 2;
 inline constexpr int kExitInterrupted = 130;
+inline constexpr std::string_view kExitStatusText =
+    "0 success, 1 bad input, 2 a check failed, 130 interrupted.";
 
 // What a command is run with.
 struct Invocation {

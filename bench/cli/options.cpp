@@ -6,9 +6,14 @@
 #include <utility>
 
 #include "bench/cli/values.h"
+#include "bench/report/numbers.h"
 #include "engine/error.h"
 
 namespace dvbench::cli {
+
+std::string Option::description() const {
+  return choices.empty() ? help : help + ": " + report::joined(choices, ", ");
+}
 
 Option& Options::add(std::string name, std::string value, std::string help,
                      std::function<void(const std::string&)> set) {
@@ -39,7 +44,7 @@ void Options::apply(Option& option, const std::string& value) {
   }
   option.given = true;
   if (!option.recorded) return;
-  if (option.name.starts_with('-')) recorded_.push_back(option.name);
+  if (!option.is_positional()) recorded_.push_back(option.name);
   if (!option.value.empty()) recorded_.push_back(value);
 }
 

@@ -25,6 +25,10 @@ struct Option {
   int values = 1;
 
   bool given = false;
+
+  bool is_positional() const { return !name.starts_with('-'); }
+  // The help, with the choices.
+  std::string description() const;
 };
 
 class Options {

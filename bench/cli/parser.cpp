@@ -29,9 +29,8 @@ std::string options_help(Options& options) {
     if (option.group != group) page.heading(option.group + ":");
     group = option.group;
     const std::string usage =
-        option.name.starts_with('-') ? option.name + " " + option.value : option.value;
-    const std::string choices = report::joined(option.choices, ", ");
-    page.field("  " + usage, choices.empty() ? option.help : option.help + ": " + choices);
+        option.is_positional() ? option.value : option.name + " " + option.value;
+    page.field("  " + usage, option.description());
   }
   return out.str();
 }

@@ -46,8 +46,7 @@ void print_help(const CommandInfo& info, bool with_overview, const std::string& 
   } else {
     std::cout << fmt::format("\n{}\n\nUsage: dvbench {} [OPTIONS]\n", info.summary, info.name);
   }
-  std::cout << options_help
-            << "\nExit status: 0 success, 1 bad input, 2 a check failed, 130 interrupted.\n";
+  std::cout << options_help << "\nExit status: " << kExitStatusText << '\n';
 }
 
 int dispatch(std::vector<std::string> arguments, Crew& crew) {
