@@ -20,7 +20,7 @@ namespace {
 constexpr std::uint64_t kMostDrawnRouters = 500;
 constexpr std::uint64_t kMostDrawnLinks = 5'000;
 // Of a page's changes, each of which takes about 14 bytes.
-constexpr std::size_t kMostShownChanges = 150'000;
+constexpr std::size_t kMostShownChanges = 250'000;
 
 Policy saved_policy(const Json& run) {
   for (const Policy policy : kPolicies) {
@@ -134,13 +134,27 @@ Json track_json(const std::vector<TimedRoute>& track, std::size_t most) {
   return json;
 }
 
+// The length to which a destination's tracks must be cut for it to fit a page by itself.
+std::size_t longest_track(const std::vector<Recording>& recordings, RouterId destination) {
+  std::size_t most = kMostShownChanges;
+  for (; most > 100; most -= most / 8) {
+    std::size_t all = 0;
+    for (const Recording& recording : recordings) {
+      for (const RecordedPhase& phase : recording) {
+        all += std::min(most, phase.toward[destination].size());
+      }
+    }
+    if (all <= kMostShownChanges) break;
+  }
+  return most;
+}
+
 // As many as fit the page, and at least the worst.
-Json destinations_json(const std::vector<Recording>& recordings, std::size_t phases) {
-  const std::size_t most_in_track =
-      std::max<std::size_t>(100, kMostShownChanges / (recordings.size() * phases));
+Json destinations_json(const std::vector<Recording>& recordings) {
   Json destinations = Json::array();
   std::size_t shown = 0;
   for (const RouterId router : worst_destinations(recordings)) {
+    const std::size_t most_in_track = longest_track(recordings, router);
     Json tracks = Json::array();
     for (const Recording& recording : recordings) {
       Json of_policy = Json::array();
@@ -228,8 +242,7 @@ Json make_replay(const Json& result, const ReplaySubject& subject, Control* cont
     if (result["topology"]["routers"] != network.routers()) {
       throw Error("the result's command gives another network than the result describes");
     }
-    Json destinations = destinations_json(record_policies(result, subject.scenario, control),
-                                          subject.scenario.phases().size());
+    Json destinations = destinations_json(record_policies(result, subject.scenario, control));
     if (destinations.empty()) throw Error("no route ever changed");
     const std::vector<ArcId> arcs = arc_of_each_link(network);
     Json links = Json::array();

@@ -28,6 +28,12 @@ export function remark(...children) {
   return html('p', {class: 'remark'}, children);
 }
 
+// Keeps a name such as poison-reverse on one line.
+export function unbroken(text) {
+  return text.split(/([a-z]+-[a-z]+)/)
+      .map((part, index) => index % 2 ? html('span', {class: 'unbroken'}, part) : part);
+}
+
 // Pictures are drawn at their real width, so that their text is as readable on a phone. `draw` is
 // called once the element is shown, and again when its width changes.
 export function atEachWidth(element, draw) {

@@ -13,7 +13,7 @@ export function counted(number, noun) {
 }
 
 export function compact(number) {
-  return number < 1e4 ? figure(number) : number.toLocaleString('en-US', {notation: 'compact'});
+  return number.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: 3});
 }
 
 export function percent(share) {

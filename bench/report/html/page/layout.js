@@ -85,7 +85,8 @@ function normalised(points) {
 
 // Routers in one city would hide each other.
 function uncrowded(points, random) {
-  const gap = 0.5 / Math.sqrt(points.length);
+  const shortSide = least([0, 1].map(axis => greatest(points.map(point => point[axis]))));
+  const gap = 0.55 * Math.sqrt(Math.max(shortSide, 0.2) / points.length);
   const spread = points.map(point => point.map(value => value + 1e-4 * random()));
   for (let pass = 0; pass < 30; ++pass) {
     spread.forEach((a, index) => {

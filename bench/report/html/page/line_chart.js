@@ -1,5 +1,5 @@
-// Lines over shared axes. A series is {name, look, points: [[x, y]], dots?}, in order of x. The
-// legend reads out the values under the pointer, or where the arrow keys have moved.
+// Lines over shared axes. A series is {name, look, points: [[x, y]], dots?, filled?}, in order of
+// x. The legend reads out the values under the pointer, or where the arrow keys have moved.
 import {chartFrame} from './axes.js';
 import {atEachWidth, html, svg} from './dom.js';
 import {figure} from './format.js';
@@ -19,9 +19,14 @@ function strokeOf({colour, dashes}) {
   return {class: 'line', style: `stroke: ${colour}`, 'stroke-dasharray': dashes};
 }
 
-function seriesMarks({look, points, dots}, {x, y}) {
+function seriesMarks({look, points, dots, filled}, {x, y, bottom}) {
   const placed = thinned(points, x).map(point => [x(point[0]), y(point[1])]);
   return [
+    filled && svg('polygon', {
+      class: 'area',
+      style: `fill: ${look.colour}`,
+      points: [[placed[0][0], bottom], ...placed].join(' ')
+    }),
     svg('polyline', {...strokeOf(look), points: placed.join(' ')}),
     ...(dots ? placed : [])
         .map(([cx, cy]) => svg('circle', {cx, cy, r: 3.5, style: `fill: ${look.colour}`}))
@@ -69,7 +74,7 @@ export function lineChart(xAxis, yAxis, allSeries) {
   });
   atEachWidth(plot, width => {
     frame = chartFrame(width, 240, xAxis, yAxis);
-    frame.picture.append(cursor, ...allSeries.flatMap(series => seriesMarks(series, frame)));
+    frame.picture.append(cursor, svg('g', {}, allSeries.map(series => seriesMarks(series, frame))));
     plot.replaceChildren(frame.picture);
   });
   const keys = allSeries.map(

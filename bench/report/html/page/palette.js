@@ -5,6 +5,11 @@ const POLICY_ORDER = ['none', 'split-horizon', 'poison-reverse'];
 const DASHES = ['none', '9 5', '2 5', '12 4 2 4', '5 3'];
 const COLOURS = 7;
 
+export const SHARED_LOOK = {
+  colour: 'var(--shared)',
+  dashes: '12 4 2 4'
+};
+
 export function lookOf(index) {
   return {colour: `var(--series-${index % COLOURS})`, dashes: DASHES[index % DASHES.length]};
 }

@@ -1,17 +1,21 @@
 // One drawing of the network, with each router's cost and next hop toward a destination.
 import {svg} from './dom.js';
-import {compact, grouped} from './format.js';
+import {compact, greatest, grouped, upTo} from './format.js';
 import {NO_HOP} from './playback.js';
 
 export function routerTitle({name, label}) {
   return label ? `${name} (${label})` : name;
 }
 
+function costText(cost) {
+  return cost < 1e5 ? String(cost) : compact(cost);
+}
+
 // Sizes in pixels: the more crowded the network, the less is written on it.
 export function fitLayout(layout, width) {
   const margin = 34;
   const scale = Math.min(
-      (width - 2 * margin) / layout.width, Math.min(0.9 * width, 560 - 2 * margin) / layout.height,
+      (width - 2 * margin) / layout.width, Math.min(0.9 * width, 700 - 2 * margin) / layout.height,
       170 / layout.spacing);
   const radius = Math.max(2.5, Math.min(17, 0.3 * scale * layout.spacing));
   const left = (width - scale * layout.width) / 2;
@@ -54,7 +58,7 @@ function linkMarks({replay}, {points, radius, showsNames}, network) {
       state === 'failed' && !network.down.has(a) && !network.down.has(b) &&
           cross(at(length / 2, 0), Math.max(4, 0.4 * radius)),
       unequal && showsNames && length > 5 * radius &&
-          svg('text', {class: 'weight', x, y}, [...new Set(costs)].map(compact).join('/'))
+          svg('text', {class: 'weight', x, y}, [...new Set(costs)].map(costText).join('/'))
     ];
   });
 }
@@ -90,7 +94,7 @@ function routeText({replay}, route, down) {
   return `cost ${grouped(route.cost)} through ${routerTitle(replay.routers[route.hop])}`;
 }
 
-function routerMark(data, {points, radius, showsCosts, showsNames}, view, route, router) {
+function routerMark(data, {points, radius, showsCosts}, view, route, router) {
   const [x, y] = points[router];
   const down = view.network.down.has(router);
   const isDestination = router === view.destination.router;
@@ -101,13 +105,13 @@ function routerMark(data, {points, radius, showsCosts, showsNames}, view, route,
     route.changed && 'changed', routed && share > 0.55 && 'dark'
   ];
   const style = routed && `fill: ${costColour(share)}`;
-  const cost = routed ? compact(route.cost).replace(',', '') : '∞';
+  const cost = routed ? costText(route.cost) : '∞';
   const side = Math.max(radius, 5);
-  const {name, label} = data.replay.routers[router];
-  const caption = [...(label || name)];
+
   return svg(
       'g', {class: classes.filter(Boolean).join(' '), 'data-router': router},
-      svg('title', {}, `${routerTitle({name, label})}: ${routeText(data, route, down)}`),
+      svg('title', {},
+          `${routerTitle(data.replay.routers[router])}: ${routeText(data, route, down)}`),
       route.changed && svg('circle', {class: 'halo', cx: x, cy: y, r: 1.35 * radius}),
       isDestination ? svg('rect', {
         class: 'body',
@@ -122,13 +126,32 @@ function routerMark(data, {points, radius, showsCosts, showsNames}, view, route,
       down && cross([x, y], 0.55 * side),
       showsCosts && !down &&
           svg('text',
-              {class: 'cost', x, y, 'font-size': radius * Math.min(1.05, 2.7 / cost.length)}, cost),
-      (showsNames || isDestination) &&
-          svg('text', {class: 'name', x, y: y - side - 9},
-              caption.length > 14 ? `${caption.slice(0, 13).join('')}…` : caption.join('')));
+              {class: 'cost', x, y, 'font-size': radius * Math.min(1.05, 2.7 / cost.length)},
+              cost));
+}
+
+// Above the router, or below it if its links leave more room there.
+function nameMark({replay}, {points, radius, width}, router) {
+  const [x, y] = points[router];
+  const rises = replay.links.filter(link => link.includes(router)).map(([a, b]) => {
+    const [farX, farY] = points[a === router ? b : a];
+    return (y - farY) / Math.hypot(farX - x, farY - y);
+  });
+  const below = greatest([0.3, ...rises]) > greatest([0.3, ...rises.map(rise => -rise)]) + 0.01;
+  const letters = [...(replay.routers[router].label || replay.routers[router].name)];
+  const shown = letters.length > 14 ? [...letters.slice(0, 13), '…'] : letters;
+  const half = 4 * shown.length;
+  return svg(
+      'text', {
+        class: 'name',
+        x: Math.max(half, Math.min(width - half, x)),
+        y: y + (below ? 1 : -1) * (1.2 * Math.max(radius, 5) + 8)
+      },
+      shown.join(''));
 }
 
 export function drawNetwork(data, fit, view, routes) {
+  const named = fit.showsNames ? upTo(routes.length) : [view.destination.router];
   return svg(
       'svg', {
         class: 'network',
@@ -138,5 +161,6 @@ export function drawNetwork(data, fit, view, routes) {
         'aria-label': 'The network, with next hops and costs'
       },
       svg('g', {}, linkMarks(data, fit, view.network)), arrowMarks(fit, routes),
-      routes.map((route, router) => routerMark(data, fit, view, route, router)));
+      routes.map((route, router) => routerMark(data, fit, view, route, router)),
+      named.map(router => nameMark(data, fit, router)));
 }

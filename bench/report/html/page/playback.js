@@ -14,7 +14,7 @@ function trackColumn({changes}, offset) {
   return changes.filter((_, index) => index % 4 === offset);
 }
 
-function phaseTracks(destination, phase) {
+export function phaseTracks(destination, phase) {
   return destination.tracks.map((_, policy) => trackOf(destination, policy, phase)).filter(Boolean);
 }
 

@@ -1,10 +1,10 @@
 // The replay: its controls, and a picture for each policy.
 import {atEachWidth, html, remark, section} from './dom.js';
-import {counted, greatest, grouped, upTo} from './format.js';
+import {counted, greatest, grouped, least, upTo} from './format.js';
 import {layOut} from './layout.js';
 import {tagged} from './palette.js';
 import {costColour, drawNetwork, fitLayout, routerTitle} from './picture.js';
-import {dearestCost, lastChangeTime, momentsOf, networkIn, PHASE_START, routesAt, trackOf} from './playback.js';
+import {dearestCost, lastChangeTime, momentsOf, networkIn, PHASE_START, phaseTracks, routesAt, trackOf} from './playback.js';
 
 function momentText({result}, time) {
   if (time === PHASE_START) return 'Start';
@@ -94,7 +94,14 @@ function chooser(id, names) {
   return html('select', {id}, names.map((name, value) => html('option', {value}, name)));
 }
 
-// The page opens a third of the way into the phase that tells most, on the worst destination.
+// Halfway to where the first policy is done, so that each picture has something going on.
+function openingMoment({destination, phase, moments}) {
+  const ends =
+      phaseTracks(destination, phase).map(lastChangeTime).filter(end => end !== PHASE_START);
+  return Math.ceil(Math.max(0, moments.indexOf(least(ends))) / 2);
+}
+
+// The phase that the answer is about, unless nothing happens in it toward this destination.
 function openingPhase(destination, phases, telling) {
   const length = phase => momentsOf(destination, phase, false).length;
   if (telling < phases && length(telling) > 1) return telling;
@@ -131,7 +138,7 @@ function replayCard(data, telling) {
     for (const panel of panels) panel.update();
   };
   const player = playButton(slider, show);
-  const choose = share => {
+  const choose = (moment = () => 0) => {
     player.pause();
     view.destination = destinations[toward.value];
     view.phase = Number(during.value);
@@ -140,7 +147,7 @@ function replayCard(data, telling) {
     view.dearest = dearestCost(view.destination, view.phase, result.infinity);
     dearest.textContent = grouped(view.dearest);
     slider.max = view.moments.length - 1;
-    slider.value = Math.round(share * slider.max);
+    slider.value = moment(view);
     show();
   };
   const pictures = html(
@@ -152,15 +159,15 @@ function replayCard(data, telling) {
               each => clicked && each.router === Number(clicked.dataset.router));
           if (index < 0) return;
           toward.value = index;
-          choose(0);
+          choose();
         }
       },
       panels.map(panel => panel.element));
   slider.addEventListener('input', show);
-  for (const select of [toward, during]) select.addEventListener('change', () => choose(0));
+  for (const select of [toward, during]) select.addEventListener('change', () => choose());
   toward.value = destinations.indexOf(worst);
   during.value = openingPhase(worst, phases, telling);
-  choose(1 / 3);
+  choose(openingMoment);
 
   const enlarge = html(
       'input',
@@ -180,9 +187,10 @@ export function replaySection(data, telling) {
   if (!replay) return null;
   if ('omitted' in replay) return remark(`There is no replay: ${replay.omitted}.`);
   const limits = [
-    result.settings.trials > 1 && 'This is the first trial.',
+    result.settings.trials > 1 && 'The replay is of the first trial.',
     replay.destinations.length < replay.routers.length &&
-        `It offers the ${counted(replay.destinations.length, 'destination')} that fared worst` +
+        `The replay has the ${
+            counted(replay.destinations.length, 'destination')} that fared worst` +
             `${result.sample ? ' in the sample' : ''}, of ${grouped(replay.routers.length)}.`
   ].filter(Boolean);
   return section(

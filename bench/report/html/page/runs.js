@@ -1,10 +1,10 @@
 // The page of a run or a comparison, under either model: the answer, then each phase.
 import {countAxis} from './axes.js';
-import {html, remark, section} from './dom.js';
-import {bytes, figure, greatest, grouped, last, least} from './format.js';
+import {html, remark, section, unbroken} from './dom.js';
+import {bytes, figure, greatest, grouped, last, least, listed} from './format.js';
 import {histograms} from './histogram.js';
 import {lineChart} from './line_chart.js';
-import {policyLook, tagged} from './palette.js';
+import {policyLook, SHARED_LOOK, tagged} from './palette.js';
 import {replaySection} from './replay.js';
 import {table} from './table.js';
 
@@ -67,13 +67,29 @@ function changePoints({second, route_changes: changes}) {
            ...(second[index + 1] === at + 1 ? [] : [[at + 1, 0]])]);
 }
 
+// Policies whose lines would hide each other share one.
+function changeSeries({runs}, index) {
+  const byCourse = new Map();
+  for (const {policy, phases} of runs.filter(run => run.phases[index])) {
+    const points = changePoints(phases[index].series);
+    const course = points.join();
+    if (!byCourse.has(course)) byCourse.set(course, {policies: [], points});
+    byCourse.get(course).policies.push(policy);
+  }
+  return [...byCourse.values()].map(({policies, points}) => {
+    const look = policies.length > 1 ? SHARED_LOOK : policyLook(policies[0]);
+    const alone = byCourse.size === 1;
+    return {
+      name: listed(policies),
+      points,
+      filled: alone,
+      look: alone ? {...look, dashes: 'none'} : look
+    };
+  });
+}
+
 function changesChart(result, index) {
-  const allSeries = result.runs.filter(run => run.phases[index]).map(run => ({
-                                                                       name: run.policy,
-                                                                       look: policyLook(run.policy),
-                                                                       points: changePoints(
-                                                                           run.phases[index].series)
-                                                                     }));
+  const allSeries = changeSeries(result, index);
   const points = allSeries.flatMap(series => series.points);
   const most = greatest(points.map(point => point[1]));
   if (!(most > 0) || result.settings.stepped) return null;
@@ -165,7 +181,10 @@ export function runsPage(data) {
                                       `In phase ${telling}`;
   const fewPhases = result.verdicts.length <= 6;
   return {
-    answer: [occasion, ': ', answer[0].toLowerCase() + answer.slice(1)],
+    answer: [
+      occasion, result.sample ? ', in the sample: ' : ': ',
+      unbroken(answer[0].toLowerCase() + answer.slice(1))
+    ],
     detail: rest.join(' '),
     sections: [
       replaySection(data, telling),

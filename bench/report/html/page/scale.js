@@ -1,6 +1,6 @@
 // The page of a scaling: each cost against size on log axes, with its fitted exponent.
 import {html, remark, section} from './dom.js';
-import {bytes, compact, counted, duration, greatest, least, listed} from './format.js';
+import {bytes, compact, counted, duration, greatest, grouped, least, listed} from './format.js';
 import {lineChart} from './line_chart.js';
 import {lookOf, tagged} from './palette.js';
 import {table} from './table.js';
@@ -70,7 +70,10 @@ export function scalePage({result}) {
         [
           section(
               'How the cost grows',
-              remark('Each exponent is the slope of a least-squares fit on these axes.'),
+              remark(
+                  'Each exponent is the slope of a least-squares fit on these axes.',
+                  result.sample &&
+                      ' Figures cover only a sample of destinations, so rounds are lower bounds.'),
               html(
                   'div', {class: 'card columns'},
                   GROWING_COSTS.map(cost => growthChart(result, families, cost)))),
@@ -88,7 +91,11 @@ export function scalePage({result}) {
                           text: true
                         },
                         column('Routers', 'routers'), column('Links', 'links'),
-                        column('Rounds', 'rounds'), column('Time', 'seconds', duration),
+                        column(
+                            'Rounds', 'rounds',
+                            (rounds, point) =>
+                                (point.sampled_destinations ? '≥ ' : '') + grouped(rounds)),
+                        column('Time', 'seconds', duration),
                         column('Routes per second', 'routes_per_second', compact),
                         column('Peak memory', 'peak_memory_bytes', bytes)
                       ],

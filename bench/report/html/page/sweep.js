@@ -1,36 +1,40 @@
 // The page of a sweep: how long failures take under each policy, and the worst of them.
-import {html, remark, section} from './dom.js';
-import {counted, greatest, grouped, least, listed, percent} from './format.js';
+import {html, remark, section, unbroken} from './dom.js';
+import {counted, greatest, grouped, listed, percent} from './format.js';
 import {histograms} from './histogram.js';
 import {policyLook, tagged} from './palette.js';
 import {table} from './table.js';
 
-function sweepAnswer({summary, settings}, failures) {
+// "60 rounds under none and poison-reverse; 280 under split-horizon".
+function roundsByPolicy({summary, sample}, name) {
+  const measured = summary.filter(each => each.unconverged < each.failures);
+  return [...new Set(measured.map(each => each[name]))]
+      .sort((a, b) => a - b)
+      .map((rounds, index) => {
+        const policies = measured.filter(each => each[name] === rounds).map(each => each.policy);
+        return `${sample ? 'at least ' : ''}${
+                   index ? grouped(rounds) : counted(rounds, 'round')} ` +
+            `under ${listed(policies)}`;
+      })
+      .join('; ');
+}
+
+function sweepAnswer(result, failures) {
+  const {summary, settings} = result;
   const stuck = summary.filter(each => each.unconverged > 0);
   if (stuck.length > 0) {
     return `Of ${failures}, ${
                listed(stuck.map(each => `${grouped(each.unconverged)} under ${each.policy}`))} ` +
         `did not converge within ${counted(settings.max_rounds, 'round')}.`;
   }
-  const range = name => {
-    const values = summary.map(each => each[name]);
-    return (least(values) < greatest(values) ? `${grouped(least(values))} to ` : '') +
-        counted(greatest(values), 'round');
-  };
-  return `Over ${failures}, routing converged in a median of ${range('median_rounds')}, ` +
-      `and at worst in ${range('worst_rounds')}.`;
+  return `Of ${failures}, the worst took ${roundsByPolicy(result, 'worst_rounds')}.`;
 }
 
-function sweepDetail({summary}, [worst]) {
-  const shares = (name, some, none) => summary.every(each => each[name] === 0) ?
-      none :
-      `${some} after ${
-          listed(summary.map(
-              each => `${percent(each[name] / each.failures)} under ${each.policy}`))}.`;
+function sweepDetail(result, [worst]) {
+  const median = roundsByPolicy(result, 'median_rounds');
   return [
-    'The worst is ', html('code', {}, worst[0].event), '. ',
-    shares('looping', 'Loops formed', 'No loop formed.'), ' ',
-    shares('counting', 'Routers counted to infinity', 'Nothing counted to infinity.')
+    'The slowest failure is ', html('code', {}, worst[0].event), '.',
+    median && ` The median is ${median}.`
   ];
 }
 
@@ -67,7 +71,7 @@ function worstTable({summary}, worst, showRounds) {
       [
         {title: 'Failure', text: true, value: rows => rows[0].event},
         ...summary.map(({policy}, index) => ({
-                         title: `Rounds, ${policy}`,
+                         title: unbroken(`Rounds under ${policy}`),
                          value: rows => rows[index].rounds === null ? Infinity : rows[index].rounds,
                          show: showRounds,
                          bar: () => policyLook(policy).colour
@@ -88,7 +92,7 @@ export function sweepPage({result, sweep}) {
   const showRounds = rounds => rounds === Infinity ? `> ${grouped(result.settings.max_rounds)}` :
                                                      (result.sample ? '≥ ' : '') + grouped(rounds);
   return {
-    answer: sweepAnswer(result, failures),
+    answer: unbroken(sweepAnswer(result, failures)),
     detail: sweepDetail(result, sweep.worst),
     badges: sampled ? [`Sample of ${counted(swept, 'failure')}`] : [],
     sections: [

@@ -1,10 +1,10 @@
 // Tables of figures. A column is {title, value(row), show(value, row)?, text?, bar(row)?}: `text`
 // marks words rather than numbers, and `bar` gives the colour of a bar behind each number.
+// All of a table's bars have one scale.
 import {html} from './dom.js';
 import {figure, greatest} from './format.js';
 
-function cellMaker(column, rows) {
-  const most = greatest(rows.map(column.value).filter(Number.isFinite));
+function cellMaker(column, most) {
   return row => {
     const value = column.value(row);
     const shown =
@@ -23,7 +23,9 @@ function compareCells(a, b) {
 }
 
 export function table(caption, columns, rows, {sortable = false} = {}) {
-  const makers = columns.map(column => cellMaker(column, rows));
+  const barred = columns.filter(column => column.bar).flatMap(column => rows.map(column.value));
+  const most = greatest(barred.filter(Number.isFinite));
+  const makers = columns.map(column => cellMaker(column, most));
   const lines = rows.map(row => ({row, element: html('tr', {}, makers.map(make => make(row)))}));
   const body = html('tbody', {}, lines.map(line => line.element));
 
