@@ -135,6 +135,25 @@ void lay_out_by_position(EdgeLayout& layout, const EdgeSample& sample, TopologyB
                               std::all_of(sample.links.begin() + 1, sample.links.end(), has_cost);
 }
 
+// Other files of two columns, which would read as a network that nobody meant.
+void refuse_look_alikes(const EdgeSample& sample, const Source& source) {
+  if (sample.header ||
+      !all_links(sample, [](const SampleRow& row) { return row.fields.size() == 2; }))
+    return;
+  if (all_links(sample, [](const SampleRow& row) { return is_one_of(row[1], {"yes", "no"}); })) {
+    source.fail(nullptr,
+                "this lists one router's neighbours, not a network; give it to dvbench router "
+                "--neighbours");
+  }
+  if (all_links(sample, [](const SampleRow& row) {
+        return contains(row[0], "-") && !parse_number(row[0]) && parse_number(row[1]);
+      })) {
+    source.fail(sample.links.front().line.data(),
+                "write a link as \"A B 3\", not \"A-B 3\"; if these are two routers' names, use "
+                "--input-format edges");
+  }
+}
+
 }  // namespace
 
 EdgeLayout find_edge_layout(TopologyBuilder& builder) {
@@ -142,13 +161,7 @@ EdgeLayout find_edge_layout(TopologyBuilder& builder) {
   if (sample.links.empty()) {
     builder.source().fail(nullptr, "it holds no links; an edge list has lines such as \"A B 3\"");
   }
-  if (builder.options().format.empty() && all_links(sample, [](const SampleRow& row) {
-        return row.fields.size() == 2 && is_one_of(row[1], {"yes", "no"});
-      })) {
-    builder.source().fail(nullptr,
-                          "this lists one router's neighbours, not a network; give it to dvbench "
-                          "router --neighbours");
-  }
+  if (builder.options().format.empty()) refuse_look_alikes(sample, builder.source());
   EdgeLayout layout{.separator = sample.separator,
                     .first_row = sample.links.front().line.data(),
                     .source = sample.source,

@@ -21,7 +21,7 @@ struct EdgeLayout {
   bool relationships = false;  // the third column relates two ASes
   bool float_names = false;    // NumPy and pandas write router 1 as 1.0 or 1.000e+00
   std::size_t most_fields = 0;
-  // Whether the first row might yet be a title; only the whole file can tell.
+  // The first row alone has no cost.
   bool doubtful_first_row = false;
 };
 

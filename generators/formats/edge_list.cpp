@@ -79,6 +79,9 @@ class PortColumn {
 std::string row_fault(const Row& row, const EdgeLayout& layout) {
   const std::string_view source = row[layout.source];
   const std::string_view target = row[layout.target];
+  if (row.size() == 1 && row.line().starts_with('"')) {
+    return "the whole row is in quotes; split it into columns before saving";
+  }
   if (source.empty() || target.empty()) {
     return "a link needs two routers, separated as in the other rows";
   }
@@ -98,7 +101,8 @@ std::string row_fault(const Row& row, const EdgeLayout& layout) {
         row.size());
   }
   if (layout.separator == kBlanks && !contains(row.line(), "\"") &&
-      (source.ends_with(',') || source.ends_with(';') || target == "->" || target == "--" ||
+      (source.ends_with(',') || source.ends_with(';') ||
+       (source.ends_with(':') && !source.ends_with("::")) || target == "->" || target == "--" ||
        target == "-" || target == "<->")) {
     return "write it as \"A B [cost]\", with the same separator in every row";
   }
@@ -115,8 +119,9 @@ bool repeats_header(const Row& row, const EdgeLayout& layout) {
   return !layout.header.empty();
 }
 
-// A first row without a cost, whose words no other row names, is as likely a title as a link.
-void check_first_row(const EdgeLayout& layout, const Source& source) {
+// A first row whose words no other row names may be a title; if it alone has no cost, likely so.
+void check_first_row(const EdgeLayout& layout, TopologyBuilder& builder) {
+  const Source& source = builder.source();
   Rows first_rows(source, layout.first_row, layout.separator);
   const Row& first = *first_rows.next();
   const auto in_first = [&](std::string_view name) {
@@ -124,8 +129,15 @@ void check_first_row(const EdgeLayout& layout, const Source& source) {
   };
   Rows rows(source, layout.first_row, layout.separator);
   rows.next();
-  while (const Row* row = rows.next()) {
+  std::size_t others = 0;
+  for (const Row* row = nullptr; (row = rows.next()) != nullptr; ++others) {
     if (in_first((*row)[layout.source]) || in_first((*row)[layout.target])) return;
+  }
+  if (!layout.doubtful_first_row) {
+    if (others < 2) return;
+    return builder.note(
+        fmt::format("took {} as a link, though it joins no other (# makes it a title)",
+                    cite(trim(first.line()))));
   }
   source.fail(first.place(),
               fmt::format("{} may be a link, a title or a header; give a link its cost, put # "
@@ -138,7 +150,7 @@ void check_first_row(const EdgeLayout& layout, const Source& source) {
 void read_edge_list(TopologyBuilder& builder) {
   const Source& source = builder.source();
   const EdgeLayout layout = find_edge_layout(builder);
-  if (layout.doubtful_first_row) check_first_row(layout, source);
+  if (layout.header.empty()) check_first_row(layout, builder);
   const auto router_in = [&](const Row& row, std::size_t column) {
     const auto number = layout.float_names ? parse_whole_value(row[column]) : std::nullopt;
     return number ? builder.router(std::to_string(*number), row.place())

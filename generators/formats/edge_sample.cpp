@@ -80,9 +80,10 @@ bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
     if (!source || !target || bare_letters) return false;
     const bool costs_below = !below.empty() && parse_number(below.front()[2]);
     const bool titled_third = row[2].size() > 1 && !row[2].starts_with('{') && costs_below;
-    if (row[*source].size() == 1 && !costs_below) return false;
+    const bool letters = column_key(row[*source]).size() == 1;
+    if (letters && !costs_below) return false;
     if (!titled_third && recurs(row, below)) return false;
-    if (row[*source].size() == 1 && !titled_third && row[2] != "w") return false;
+    if (letters && !titled_third && row[2] != "w") return false;
   }
   const auto names_a_title = [&](const SampleRow& other) {
     return other.fields != row.fields &&

@@ -80,6 +80,12 @@ TEST(EdgeList, DoesNotTakeALinkForAHeader) {
   });
 }
 
+TEST(EdgeList, NotesAFirstRowThatMayBeATitle) {
+  EXPECT_THAT(notes("Campus network 2024\nA B 1\nB C 2\n"),
+              HasSubstr("took \"Campus network 2024\" as a link"));
+  EXPECT_THAT(notes("Von,Nach\nA,B\nB,C\n"), HasSubstr("as a link"));
+}
+
 TEST(EdgeList, ReadsNetworkxDictionaries) {
   expect_readings({
       {"0 1 {'weight': 3}\n1 2 {}\n", "0-1:3 1-2:1"},
@@ -125,6 +131,9 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {"source,cost\nA,1\nB,2\n", "which two columns"},
       {",A,1\n,B,2\n", "two routers"},
       {"\xcc\xee\xf1\xea\xe2\xe0 B 1\n", "save the file as UTF-8"},
+      {"A-B 3\nB-C 1\n", "not \"A-B 3\""},
+      {"A: B C\nB: A\n", "line 1"},
+      {"\"A,B,1\"\n", "split it into columns"},
       {"1 -> 2\n", "A B [cost]"},
       {"(1, 2)\n(2, 3)\n", "two routers"},
       {"My network\nA B 1\nB C 2\n", "may be a link, a title or a header"},
