@@ -13,6 +13,7 @@ namespace dvbench::formats {
 namespace {
 
 constexpr std::size_t kSampleRows = 500;
+constexpr std::ptrdiff_t kSampleBytes = 1 << 20;
 constexpr std::size_t kMostTitleRows = 12;
 
 SampleRow keep_row(const Row& row) {
@@ -228,6 +229,7 @@ EdgeSample sample_edge_list(const Source& source, const CostReader& costs) {
     for (const Row* row = nullptr;
          sample.links.size() < kSampleRows && (row = rows.next_leniently()) != nullptr;) {
       sample.links.push_back(keep_row(*row));
+      if (row->place() - sample.links.front().line.data() > kSampleBytes) break;
     }
     find_header(sample, last_comment, costs);
     if (!best || likeness(sample) > likeness(*best)) best = std::move(sample);

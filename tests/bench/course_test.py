@@ -49,7 +49,8 @@ def expected_output(names, sections, poison):
             compared = slice(2 if poison else 1)
             changed = any(new[pair][compared] != routes[pair][compared] for pair in routes)
             routes = new
-        lines += [f"router {r}: {d} is " + (f"{cost} routing through {hop}" if hop else "unreachable")
+        lines += [f"router {r}: {d} is "
+                  + (f"{cost} routing through {hop}" if hop else "unreachable")
                   for (r, d), (cost, hop) in routes.items() if r != d] + [""]
     return "\n".join(lines) + "\n"
 
@@ -59,7 +60,8 @@ class Course(ProgramTest):
         return self.dvbench(launcher=(program,), stdin=script, status=status)
 
     def test_the_textbook_rise_in_cost(self):
-        script = script_of("XYZ", [[("X", "Y", 4), ("Y", "Z", 1), ("X", "Z", 50)], [("X", "Y", 60)]])
+        script = script_of("XYZ", [[("X", "Y", 4), ("Y", "Z", 1), ("X", "Z", 50)],
+                                   [("X", "Y", 60)]])
         for program, last in ((PLAIN, 50), (POISONED, 6)):
             output = self.answer(program, script).stdout
             self.assertIn(f"at t={last}\n", output)
@@ -79,14 +81,17 @@ class Course(ProgramTest):
 
     def test_the_later_forms_and_a_new_router(self):
         output = self.answer(PLAIN, "Y\nX\nSTART\nX Y 3\nUPDATE\nA Y 12345\nEND").stdout
-        self.assertTrue(output.startswith("Distance Table of router X at t=0:\n     Y    \nY    3    \n\n"))
+        self.assertTrue(output.startswith(
+            "Distance Table of router X at t=0:\n     Y    \nY    3    \n\n"))
         self.assertIn("router Y at t=2:\n     A    X    \nA    12345 INF  \n", output)
-        output = self.answer(POISONED, "Y\nX\nDISTANCEVECTOR\nX Y 3\nUPDATE\nA Y 1\nX Y -1\nEND ").stdout
+        script = "Y\nX\nDISTANCEVECTOR\nX Y 3\nUPDATE\nA Y 1\nX Y -1\nEND "
+        output = self.answer(POISONED, script).stdout
         self.assertIn("X Distance Table at t=0\n", output)
         self.assertTrue(output.endswith("Y Routing Table:\nA,A,1\nX,INF,INF\n\n"))
 
     def test_a_section_is_answered_before_the_next_arrives(self):
-        process = self.start(launcher=(PLAIN,), stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        process = self.start(launcher=(PLAIN,), stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                             text=True)
         with process:
             for section, last in (("X\nY\n\nX Y 2\n\n", "is 2"), ("X Y -1\n\n", "is unreachable")):
                 process.stdin.write(section)
@@ -107,7 +112,9 @@ class Course(ProgramTest):
 
     def test_bad_input_gets_a_reason(self):
         for script, reason in (("", "empty"), ("X Y 1\n", "line 1: expected a router's name"),
-                               ("X\nX\n", "twice"), ("X\nY\n\nX W 1\n", 'line 4: there is no router "W"'),
+                               ("X\nX\n", "twice"),
+                               ("X\nY\n\nX W 1\n", 'line 4: there is no router "W"'),
                                ("X\nY\n\nX Y 0\n", "whole number"), ("X\nY\n\nX Y\n", "A B cost"),
-                               ("X\nY\n\nX X 1\n", "itself"), ("X\nY\n\nX Y 2000000000\n", "add up")):
+                               ("X\nY\n\nX X 1\n", "itself"),
+                               ("X\nY\n\nX Y 2000000000\n", "add up")):
             self.assertIn(reason, self.answer(PLAIN, script, status=1).stderr)

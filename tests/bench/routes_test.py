@@ -51,10 +51,12 @@ class Tables(ProgramTest):
         for router in range(size):
             costs, hops = (values[row * size:(row + 1) * size] for row in (router, size + router))
             self.assertEqual(costs, [*range(router, 0, -1), *range(size - router)])
-            self.assertEqual(hops, [router - 1] * router + [-1] + [router + 1] * (size - router - 1))
+            self.assertEqual(hops[:router + 1], [router - 1] * router + [-1])
+            self.assertEqual(hops[router + 1:], [router + 1] * (size - router - 1))
 
     def test_a_sample_says_which_destinations_it_holds(self):
-        done = self.dvbench("--nodes", 9, "--topo", "line", "--destinations", 2, "--tables", "t.npy")
+        done = self.dvbench("--nodes", 9, "--topo", "line", "--destinations", 2,
+                            "--tables", "t.npy")
         self.assertIn("only the sample", done.stderr)
         shape, values = self.matrices("t.npy")
         self.assertEqual(shape, (3, 9, 2))
@@ -93,8 +95,8 @@ class Tables(ProgramTest):
 class RouterAndPath(ProgramTest):
     def test_one_routers_table(self):
         [table] = self.result("--input", self.write("net", SIX), "--router", "A")["router_tables"]
-        self.assertEqual([tuple(route.values()) for route in table["routes"]],
-                         [("B", 3, "B"), ("C", 5, "B"), ("D", 7, "B"), ("E", 1, "E"), ("F", 4, "B")])
+        self.assertEqual([tuple(route.values()) for route in table["routes"]], [
+            ("B", 3, "B"), ("C", 5, "B"), ("D", 7, "B"), ("E", 1, "E"), ("F", 4, "B")])
 
     def test_a_path_is_followed_after_each_phase(self):
         run = ["--input", self.write("net", SIX), "--path", "A", "D", "--event", "fail-router F",
@@ -127,7 +129,8 @@ class UnderRip(ProgramTest):
 
 class Trace(ProgramTest):
     def trace(self, network, *arguments, **how):
-        return self.dvbench("trace", "--input", self.write("net", network), *arguments, **how).stdout
+        self.write("net", network)
+        return self.dvbench("trace", "--input", "net", *arguments, **how).stdout
 
     def test_tables_show_what_was_poisoned_withheld_or_held(self):
         self.assertIn("Z poisoned 1*", squeezed(self.trace("X Y 4\nY Z 1\nX Z 50\n")))
