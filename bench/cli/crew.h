@@ -32,6 +32,8 @@ class Crew {
   virtual Job start(const Assignment& assignment) { return assignment.make_job(); }
   // As Job::work. Afterwards `job` holds everyone's figures, even if this throws Interrupted.
   virtual void work(Job& job, double seconds) { job.work(seconds); }
+  // Of the latest job.
+  virtual std::vector<report::RankLoad> loads() const { return {}; }
 };
 
 }  // namespace dvbench::cli

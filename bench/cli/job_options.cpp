@@ -67,6 +67,7 @@ void JobOptions::carry_out(const Assignment& assignment, Crew& crew,
       crew.work(job, std::numeric_limits<double>::infinity());
     }
     throw_if_stopped(&process_control());
+    settings.rank_loads = crew.loads();
     const double seconds = collect(job);
     result.timings.push_back({seconds, processor_seconds() - processor_before});
   }

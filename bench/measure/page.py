@@ -50,7 +50,7 @@ def provenance(part: str, raw: Json) -> str:
 def benchmark_times(raw: Json) -> dict[str, list[float]]:
     units = {"ns": 1e-9, "us": 1e-6, "ms": 1e-3, "s": 1}
     times: dict[str, list[float]] = {}
-    for row in sorted(raw["benchmarks"], key=lambda row: row["family_index"]):
+    for row in sorted(raw["benchmarks"], key=lambda row: int(row["family_index"])):
         name = row["run_name"].removesuffix("/real_time").removesuffix("/process_time")
         times.setdefault(name, []).append(row["real_time"] * units[row["time_unit"]])
     return times
@@ -107,7 +107,8 @@ def program_remarks(groups: dict[str, dict[str, list[Json]]]) -> str:
         threads = median(column(groups["size, grid"]["100,000 routers"], "seconds"))
         loads = [column(run["rank_loads"], "seconds") for run in ranks]
         balance = median(sum(load) / len(load) / max(load) for load in loads)
-        text += (f"\nTwo ranks of one thread ran at {threads / median(column(ranks, 'seconds')):.0%}"
+        speed = threads / median(column(ranks, "seconds"))
+        text += (f"\nTwo ranks of one thread ran at {speed:.0%}"
                  f" of the speed of one process with two. The mean rank was busy for {balance:.0%} "
                  f"of the slowest one's time, and rank 1 sent rank 0 "
                  f"{digits(ranks[0]['rank_loads'][1]['bytes'] / 1e6)} MB.\n")

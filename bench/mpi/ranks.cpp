@@ -4,6 +4,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <chrono>
 #include <future>
 #include <thread>
 #include <utility>
@@ -74,8 +75,8 @@ void RankCrew::tell_all(Message message) const {
 }
 
 // Returns every rank's answer. As soon as one fails or is interrupted, all are stopped.
-std::vector<Message> RankCrew::do_together(Message order,
-                                           const std::function<void()>& own_part) const {
+std::vector<Message> RankCrew::do_together(Message order, const std::function<void()>& own_part) {
+  const auto started = std::chrono::steady_clock::now();
   tell_all(std::move(order));
   std::future<Message> own = attempt(own_part);
   std::atomic<bool>& stop = cli::process_control().stop;
@@ -83,6 +84,10 @@ std::vector<Message> RankCrew::do_together(Message order,
   for (bool told_to_stop = false; answers.size() < size();) {
     if (std::optional<Message> answer = is_ready(own) ? own.get() : receive()) {
       if (answer->tag != Tag::kDone) stop = true;
+      report::RankLoad& load = loads_.at(static_cast<std::size_t>(answer->rank));
+      load.seconds +=
+          std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+      load.bytes += answer->bytes.size();
       answers.push_back(std::move(*answer));
     }
     if (stop && !std::exchange(told_to_stop, true)) tell_all({Tag::kStop});
@@ -91,6 +96,7 @@ std::vector<Message> RankCrew::do_together(Message order,
 }
 
 Job RankCrew::start(const cli::Assignment& assignment) {
+  loads_.assign(size(), {});
   std::optional<Job> job;
   std::vector<Message> answers = do_together({Tag::kStart, pack_assignment(assignment)},
                                              [&] { job.emplace(make_job(assignment, world_)); });

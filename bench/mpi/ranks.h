@@ -21,12 +21,14 @@ class RankCrew final : public cli::Crew {
   std::uint64_t memory() const override { return cli::free_memory() / world_.neighbours; }
   Job start(const cli::Assignment& assignment) override;
   void work(Job& job, double seconds) override;
+  std::vector<report::RankLoad> loads() const override { return loads_; }
 
  private:
   void tell_all(Message message) const;
-  std::vector<Message> do_together(Message order, const std::function<void()>& own_part) const;
+  std::vector<Message> do_together(Message order, const std::function<void()>& own_part);
 
   World world_;
+  std::vector<report::RankLoad> loads_;
 };
 
 // Follows rank 0's orders until it has no more.

@@ -56,6 +56,9 @@ void add_round_settings(Json& json, const Result& result, const RoundSettings& s
                        {"estimated_memory_bytes", execution.estimated_memory},
                        {"peak_memory_bytes", result.peak_memory},
                        {"resumed", settings.resumed}};
+  for (const auto& [seconds, bytes] : settings.rank_loads) {
+    json["execution"]["rank_loads"].push_back({{"seconds", seconds}, {"bytes", bytes}});
+  }
   add_verification(json, settings.verification);
 }
 

@@ -39,10 +39,17 @@ struct NetworkSummary {
   std::vector<std::string> notes;
 };
 
+// One MPI rank's part in a job.
+struct RankLoad {
+  double seconds = 0;       // busy
+  std::uint64_t bytes = 0;  // sent to rank 0
+};
+
 // What a run and a sweep of the round model share.
 struct RoundSettings {
   RunOptions options;
   unsigned ranks = 1;
+  std::vector<RankLoad> rank_loads;  // only under MPI
   bool resumed = false;
   std::optional<Verification> verification;
 

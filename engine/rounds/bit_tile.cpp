@@ -1,7 +1,7 @@
 #include "engine/rounds/bit_tile.h"
 
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 namespace dvbench::rounds {
 
@@ -20,7 +20,7 @@ BitTile::BitTile(const Layout& layout, const Rules& rules, bool keep_costs)
       kernel_(bit_kernel(rules)),
       infinity_(rules.infinity),
       keep_costs_(keep_costs) {
-  if (std::find(layout.cost.begin(), layout.cost.end(), 0) == layout.cost.end()) return;
+  if (layout.all_live) return;
   live_neighbour_ = layout.neighbour;
   for (ArcId arc = 0; arc < layout.arc_count(); ++arc) {
     if (layout.cost[arc] == 0) live_neighbour_[arc] = layout.neighbour[layout.reverse[arc]];
@@ -29,10 +29,12 @@ BitTile::BitTile(const Layout& layout, const Rules& rules, bool keep_costs)
 }
 
 void BitTile::start(std::span<const Place> destinations) {
-  if (state_.round > 0) {
-    for (const auto& rows : state_.planes) std::fill_n(rows.data(), array_words(), 0);
-  }
-  for (const auto& rows : state_.known) std::fill_n(rows.data(), array_words(), 0);
+  const PlaceRange used = std::exchange(reach_, state_.layout.reach_of(destinations));
+  const auto clear = [&](const Buffer<std::uint64_t>& rows) {
+    std::fill(rows.data() + used.first * state_.words, rows.data() + used.last * state_.words, 0);
+  };
+  std::for_each(state_.known.begin(), state_.known.end(), clear);
+  std::for_each(state_.planes.begin(), state_.planes.end(), clear);
   std::fill_n(state_.destinations.data(), state_.words, 0);
   state_.front.clear();
   for (std::size_t lane = 0; lane < destinations.size(); ++lane) {
@@ -56,7 +58,7 @@ bool BitTile::busy() const {
 Round BitTile::step() {
   ++state_.round;
   if (keep_costs_ && state_.round >> state_.planes.size() != 0) {
-    state_.planes.emplace_back(array_words(), Use::kDense);
+    state_.planes.emplace_back(state_.layout.places() * state_.words, Use::kDense);
   }
   const Round round = kernel_(state_);
   if (round.changes != 0) {

@@ -48,13 +48,12 @@ class BitTile final : public Tile {
   const BitState& state() const { return state_; }
 
  private:
-  std::size_t array_words() const { return state_.layout.places() * state_.words; }
-
   BitState state_;
   BitKernel kernel_;
   Cost infinity_;
   bool keep_costs_;
   std::vector<Place> live_neighbour_;
+  PlaceRange reach_;
   Figures figures_;
 };
 

@@ -1,24 +1,18 @@
 #include "engine/rounds/destination_counter.h"
 
-#include <algorithm>
-
 namespace dvbench::rounds {
 
 DestinationCounter::DestinationCounter(const LaneTile& tile)
     : tile_(tile), figures_(tile.destinations().size()), routed_changes_(figures_.size()) {}
 
 void DestinationCounter::add_round(std::uint64_t number, const Round& round) {
-  for (const auto [place, lanes] : tile_.changes()) {
-    for (const unsigned lane : SetBits{lanes}) {
-      DestinationFigures& own = figures_[lane];
-      own.rounds = number;
-      ++own.route_changes;
-      own.messages += tile_.state().live_links[place];
-      const Cost cost = tile_.cost(place, lane);
-      if (cost == tile_.state().rules.infinity) continue;
-      own.peak_cost = std::max<std::uint64_t>(own.peak_cost, cost);
-      ++routed_changes_[lane];
-    }
+  const LaneCounts counts = tile_.count_lanes();
+  for (std::size_t lane = 0; lane < figures_.size(); ++lane) {
+    if (counts.changes[lane] == 0) continue;
+    figures_[lane].rounds = number;
+    figures_[lane].route_changes += counts.changes[lane];
+    figures_[lane].messages += counts.link_changes[lane];
+    routed_changes_[lane] += counts.routed_changes[lane];
   }
   for (const unsigned lane : SetBits{round.looped}) {
     figures_[lane].looped_destinations = 1;
@@ -26,7 +20,7 @@ void DestinationCounter::add_round(std::uint64_t number, const Round& round) {
   }
 }
 
-void DestinationCounter::append_to(std::vector<DestinationFigures>& all, Policy policy) const {
+std::vector<DestinationFigures> DestinationCounter::figures(Policy policy) const {
   const LaneState& state = tile_.state();
   std::vector<DestinationFigures> figures = figures_;
   for (unsigned lane = 0; lane < figures.size(); ++lane) {
@@ -35,9 +29,10 @@ void DestinationCounter::append_to(std::vector<DestinationFigures>& all, Policy 
     own.entries =
         Round{.routed_changes = routed_changes_[lane], .link_changes = own.messages}.entries(
             policy);
+    own.peak_cost = tile_.peak_cost(lane);
     own.counting_destinations = state.counting >> lane & 1;
   }
-  for (Place place = 0; place < state.layout.places(); ++place) {
+  for (Place place = state.reach.first; place < state.reach.last; ++place) {
     for (const ArcId arc : state.layout.arcs(place)) {
       for (const unsigned lane : SetBits{state.via[arc]}) {
         ++figures[lane].reachable;
@@ -46,7 +41,7 @@ void DestinationCounter::append_to(std::vector<DestinationFigures>& all, Policy 
       }
     }
   }
-  all.insert(all.end(), figures.begin(), figures.end());
+  return figures;
 }
 
 }  // namespace dvbench::rounds

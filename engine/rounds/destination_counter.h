@@ -13,8 +13,8 @@ class DestinationCounter {
   explicit DestinationCounter(const LaneTile& tile);
 
   void add_round(std::uint64_t number, const Round& round);
-  // Appends the figures, once the phase has ended.
-  void append_to(std::vector<DestinationFigures>& all, Policy policy) const;
+  // By lane, once the phase has ended.
+  std::vector<DestinationFigures> figures(Policy policy) const;
 
  private:
   const LaneTile& tile_;

@@ -107,7 +107,15 @@ class GeneralRound {
     const Costs own = Costs::load(state_.costs.data(), place);
     Watch& watch = state_.watch[place];
     const bool touched = watch.phase == state_.phase;
-    const Choice<Costs> choice = relaxer_.choose(arcs, own, state_.may_hold(place), next_via_);
+    Choice<Costs> choice = relaxer_.choose(arcs, own, state_.may_hold(place), next_via_);
+    if (const LaneSet frozen = state_.frozen | (touched ? watch.down : 0);
+        HWY_UNLIKELY(frozen != 0)) {
+      choice = {choice.costs.with(frozen, own), choice.moved & ~frozen, choice.held & ~frozen};
+      for (const ArcId arc : arcs) {
+        LaneSet& via = next_via_[arc - arcs.first];
+        via = (via & ~frozen) | (state_.via[arc] & frozen);
+      }
+    }
     round_.relaxed_arcs += arcs.size();
     const LaneSet lanes = choice.moved | choice.costs.differ(own);
     if ((lanes | choice.held | (touched ? watch.held : 0)) == 0) return false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -25,6 +26,9 @@ struct Watch {
   LaneSet rose_twice;
   LaneSet held;
   LaneSet expired;  // held routes that are too old to stand in again
+  // After LaneTile::fail_destinations: the lanes in which the router, or a neighbour, is down.
+  LaneSet down;
+  LaneSet neighbour_down;
 };
 
 // A router's marks during one search for loops.
@@ -52,6 +56,7 @@ struct LaneState {
   Rules rules;
   Policy policy = Policy::kNone;
   Front front;
+  PlaceRange reach;  // no router outside it has a route
 
   // The links, as events have left them.
   std::vector<Cost> link_cost;  // by arc; 0 if the link is not live
@@ -79,6 +84,7 @@ struct LaneState {
   Buffer<std::byte> last_finite;  // rows
   Buffer<std::uint32_t> age;      // of each held route
   Buffer<std::byte> peak;         // one row
+  LaneSet frozen = 0;             // lanes that this phase leaves as they are
   LaneSet counting = 0;
   LaneSet looped = 0;  // after the last round
 
@@ -96,10 +102,18 @@ struct LaneState {
   Buffer<LaneSet> saved_via;
 };
 
+// The parts of a Round for each lane.
+struct LaneCounts {
+  using Counts = std::array<std::uint32_t, lane_tile_width(false)>;
+  alignas(64) Counts changes{};
+  alignas(64) Counts routed_changes{};
+  alignas(64) Counts link_changes{};
+};
+
 // The lane kernel for one instruction set, lane size and tile width.
 struct LaneKernel {
-  // Sets every cost to infinity.
-  void (*clear)(LaneState&);
+  // Leaves these routers with no routes.
+  void (*clear)(LaneState&, PlaceRange);
   // Sets the costs from a finished bit tile, from its destination number `first` on.
   void (*load)(LaneState&, const BitState&, std::size_t first);
   Round (*cold_round)(LaneState&);
@@ -108,6 +122,8 @@ struct LaneKernel {
   void (*touch)(LaneState&, Place);
   // Adds routers' routes to `totals`.
   void (*add_routes)(LaneState&, std::span<const Place>);
+  // Of the last round.
+  LaneCounts (*count_lanes)(const LaneState&);
 };
 
 LaneKernel lane_kernel(const Rules& rules);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
 namespace dvbench::rounds {
 namespace {
@@ -27,6 +28,7 @@ LaneState::LaneState(const Layout& shared_layout, const Rules& shared_rules, boo
     : layout(shared_layout),
       rules(shared_rules),
       front(layout),
+      reach{0, layout.places()},
       link_cost(layout.cost),
       addend(layout.arc_count()),
       live_links(layout.live_links),
@@ -72,14 +74,13 @@ void LaneTile::begin_phase(Policy policy) {
   state_.front.clear();
   state_.touched.clear();
   state_.change_count = 0;
-  state_.counting = state_.looped = 0;
+  state_.frozen = state_.counting = state_.looped = 0;
   std::memset(state_.peak.data(), 0, state_.row_bytes());
 }
 
 void LaneTile::start(std::span<const Place> destinations) {
   reset(destinations);
-  kernel_.clear(state_);
-  std::fill_n(state_.via.data(), state_.layout.arc_count(), 0);
+  kernel_.clear(state_, std::exchange(state_.reach, state_.layout.reach_of(destinations)));
   for (unsigned lane = 0; lane < destinations.size(); ++lane) {
     set_cost(destinations[lane], lane, 0);
     for (const ArcId arc : state_.layout.arcs(destinations[lane])) {
@@ -91,6 +92,8 @@ void LaneTile::start(std::span<const Place> destinations) {
 void LaneTile::take_over(const BitTile& bits, std::size_t first,
                          std::span<const Place> destinations) {
   reset(destinations);
+  const PlaceRange reach = state_.layout.reach_of(destinations);
+  if (reach != state_.reach) kernel_.clear(state_, std::exchange(state_.reach, reach));
   kernel_.load(state_, bits.state(), first);
   finish();
 }
@@ -100,8 +103,8 @@ Round LaneTile::step() { return (cold_ ? kernel_.cold_round : kernel_.general_ro
 Figures LaneTile::finish() {
   if (cold_) {
     state_.totals = {};
-    state_.touched.resize(state_.layout.places());
-    std::iota(state_.touched.begin(), state_.touched.end(), 0);
+    state_.touched.resize(state_.reach.last - state_.reach.first);
+    std::iota(state_.touched.begin(), state_.touched.end(), state_.reach.first);
   }
   kernel_.add_routes(state_, state_.touched);
   state_.touched.clear();
@@ -116,8 +119,9 @@ Figures LaneTile::finish() {
   return figures;
 }
 
-void LaneTile::disturb(const Disturbance& disturbance, Policy policy) {
+void LaneTile::disturb(const Disturbance& disturbance, Policy policy, LaneSet frozen) {
   begin_phase(policy);
+  state_.frozen = frozen;
   for (const Disturbance::ArcChange& change : disturbance.arcs) {
     link_journal_.push_back({change.owner, change.arc, state_.link_cost[change.arc]});
     set_link(change);
@@ -127,11 +131,30 @@ void LaneTile::disturb(const Disturbance& disturbance, Policy policy) {
   for (const Place place : disturbance.failed_routers) empty_table(place);
   for (const Place place : disturbance.restored_routers) {
     empty_table(place);
-    const auto own = std::find(destinations_.begin(), destinations_.end(), place);
-    if (own != destinations_.end()) {
-      set_cost(place, static_cast<unsigned>(own - destinations_.begin()), 0);
+    for (const unsigned lane : SetBits{lane_of(place)}) set_cost(place, lane, 0);
+  }
+}
+
+void LaneTile::fail_destinations(LaneSet lanes, Policy policy) {
+  begin_phase(policy);
+  const auto watch_of = [&](Place place) -> Watch& {
+    if (state_.watch[place].phase != state_.phase) kernel_.touch(state_, place);
+    return state_.watch[place];
+  };
+  for (const unsigned lane : SetBits{lanes}) {
+    const Place place = destinations_[lane];
+    watch_of(place).down = LaneSet{1} << lane;
+    set_cost(place, lane, state_.rules.infinity);
+    for (const ArcId arc : state_.layout.arcs(place)) {
+      watch_of(state_.layout.neighbour[arc]).neighbour_down |= LaneSet{1} << lane;
+      state_.front.wake(state_.layout.neighbour[arc]);
     }
   }
+}
+
+LaneSet LaneTile::lane_of(Place place) const {
+  const auto found = std::find(destinations_.begin(), destinations_.end(), place);
+  return found == destinations_.end() ? 0 : LaneSet{1} << (found - destinations_.begin());
 }
 
 void LaneTile::empty_table(Place place) {
@@ -200,7 +223,10 @@ void LaneTile::set_cost(Place place, unsigned lane, Cost cost) {
 }
 
 Cost LaneTile::cost(Place place, unsigned lane) const {
-  const std::byte* const row = &state_.costs[place * state_.row_bytes()];
+  return read_lane(&state_.costs[place * state_.row_bytes()], lane);
+}
+
+Cost LaneTile::read_lane(const std::byte* row, unsigned lane) const {
   switch (lane_bytes(state_.rules.infinity)) {
     case 1:
       return reinterpret_cast<const std::uint8_t*>(row)[lane];

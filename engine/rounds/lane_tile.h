@@ -25,7 +25,10 @@ class LaneTile final : public Tile {
   void take_over(const BitTile& bits, std::size_t first, std::span<const Place> destinations);
 
   // Begins a later phase.
-  void disturb(const Disturbance& disturbance, Policy policy);
+  void disturb(const Disturbance& disturbance, Policy policy, LaneSet frozen = 0);
+  // Begins a phase in which, in each of `lanes`, that lane's destination alone has failed. This
+  // runs as many of a sweep's failures at once as the tile has lanes.
+  void fail_destinations(LaneSet lanes, Policy policy);
   // From now on, keeps what `undo` needs in order to return to the present tables and links.
   void save();
   // Takes time in proportion to what was touched since.
@@ -40,11 +43,17 @@ class LaneTile final : public Tile {
   Route route(Place place, unsigned lane) const;
   // The changes of the last round.
   std::span<const Change> changes() const { return {state_.changes.data(), state_.change_count}; }
+  LaneCounts count_lanes() const { return kernel_.count_lanes(state_); }
+  // Of this phase.
+  Cost peak_cost(unsigned lane) const { return read_lane(state_.peak.data(), lane); }
+  // The lane of a destination, as a set; empty if the tile does not have it.
+  LaneSet lane_of(Place place) const;
   const LaneState& state() const { return state_; }
 
  private:
   void reset(std::span<const Place> destinations);
   void begin_phase(Policy policy);
+  Cost read_lane(const std::byte* row, unsigned lane) const;
   void set_cost(Place place, unsigned lane, Cost cost);
   void set_link(const Disturbance::ArcChange& change);
   void restore_links();

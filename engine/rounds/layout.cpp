@@ -10,15 +10,16 @@
 namespace dvbench::rounds {
 namespace {
 
+constexpr Place kWindow = 1024;
+
 // With routers of equal degree side by side, the processor predicts where each loop over a
 // router's links ends. Sorting within a window keeps the locality of the order.
 std::vector<RouterId> group_by_degree(const Network& network, std::vector<RouterId> order) {
-  constexpr std::ptrdiff_t kWindow = 1024;
   const auto fewer_links = [&](RouterId a, RouterId b) {
     return network.arcs(a).size() < network.arcs(b).size();
   };
   for (auto first = order.begin(); first != order.end();) {
-    const auto last = first + std::min(kWindow, order.end() - first);
+    const auto last = first + std::min<std::ptrdiff_t>(kWindow, order.end() - first);
     std::stable_sort(first, last, fewer_links);
     first = last;
   }
@@ -91,6 +92,7 @@ Layout::Layout(const LiveNetwork& live)
       cost[here++] = live.live(arc) ? live.cost(arc) : 0;
     }
   }
+  all_live = std::find(cost.begin(), cost.end(), 0) == cost.end();
   equal_cost = common_cost(cost);
   describe_blocks(*this);
 }
@@ -98,6 +100,22 @@ Layout::Layout(const LiveNetwork& live)
 ArcId Layout::arc_of(const Network& network, ArcId arc) const {
   const RouterId owner = network.owner(arc);
   return first_arc[place_of[owner]] + arc - network.arcs(owner).first;
+}
+
+PlaceRange Layout::reach_of(std::span<const Place> destinations) const {
+  // A link that is added later may join two parts.
+  if (!all_live) return {0, places()};
+  // A router's place is in the same window as its position in the wave order.
+  const auto [lowest, highest] = std::minmax_element(destinations.begin(), destinations.end());
+  const auto window_start = [](Place position) { return position / kWindow * kWindow; };
+  const auto window_end = [&](Place position) {
+    return std::min(places(), window_start(position) + kWindow);
+  };
+  const std::vector<std::uint32_t>& ends = wave.part_ends;
+  const auto first_part = std::upper_bound(ends.begin(), ends.end(), window_start(*lowest));
+  const auto last_part = std::lower_bound(ends.begin(), ends.end(), window_end(*highest));
+  return {first_part == ends.begin() ? 0 : window_start(first_part[-1]),
+          window_end(*last_part - 1)};
 }
 
 std::vector<Place> Layout::tile_order(std::span<const RouterId> destinations) const {

@@ -16,6 +16,13 @@ inline constexpr std::uint32_t kBlockSize = 64;
 // How far ahead the kernels fetch a neighbour's row. Lists of neighbours are padded by as much.
 inline constexpr std::size_t kArcsAhead = 32;
 
+struct PlaceRange {
+  Place first = 0;
+  Place last = 0;  // one past the end
+
+  bool operator==(const PlaceRange&) const = default;
+};
+
 // The network at the cold start, rearranged for the kernels. Routers are renumbered for locality,
 // but each one's arcs keep their order, and so ties break as before.
 struct Layout {
@@ -29,6 +36,9 @@ struct Layout {
   ArcId arc_of(const Network& network, ArcId arc) const;
   // The places of `destinations` (of all routers if it is empty), in the order to cut tiles from.
   std::vector<Place> tile_order(std::span<const RouterId> destinations) const;
+  // Holds every router that can ever have a route to one of `destinations`. A tile looks no
+  // further, so a network in many parts costs no more than its parts.
+  PlaceRange reach_of(std::span<const Place> destinations) const;
 
   WaveOrder wave;
   std::vector<RouterId> router_at;
@@ -41,7 +51,8 @@ struct Layout {
   std::vector<RouterId> neighbour_number;
   std::vector<ArcId> reverse;
   std::vector<Cost> cost;  // 0 for a link that is not live
-  Cost equal_cost = 0;     // what every live link costs; 0 if they differ
+  bool all_live = true;
+  Cost equal_cost = 0;  // what every live link costs; 0 if they differ
 
   // For each block, the number of links of every one of its routers; 0 unless they are all the same
   // and all live.

@@ -76,8 +76,8 @@ void fit_memory(Plan& plan) {
     return std::min(wanted, (budget - std::min(budget, shared)) / thread_memory(plan, narrow));
   };
   // Narrow tiles run at about half the speed.
-  plan.rules.narrow =
-      plan.options.narrow_tiles || 2 * threads_that_fit(false) < threads_that_fit(true);
+  plan.rules.narrow = plan.options.narrow_tiles || plan.is_small_sample() ||
+                      2 * threads_that_fit(false) < threads_that_fit(true);
   plan.threads = static_cast<unsigned>(threads_that_fit(plan.rules.narrow));
   if (plan.threads == 0) {
     throw Error(fmt::format(

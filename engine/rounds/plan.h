@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -33,9 +34,15 @@ struct Plan {
   }
   bool has_later_phases() const { return is_sweep() || disturbances.size() > 1; }
   bool needs_lanes() const { return !on_bits || has_later_phases() || visitor; }
-  // The destinations that a thread takes at once. Narrow tiles do not change it.
+  std::size_t wide_tile() const { return on_bits ? bit_tile_width(false) : lane_tile_width(false); }
+  // Such a sample gets narrow tiles, which waste less and let several threads share it.
+  bool is_small_sample() const {
+    return !options.destinations.empty() && destinations.size() <= wide_tile();
+  }
+  // The destinations that a thread takes at once. A shortage of memory does not change it.
   std::size_t batch_size() const {
-    return on_bits ? bit_tile_width(false) : lane_tile_width(false);
+    return is_small_sample() ? std::max<std::size_t>(wide_tile() / 8, lane_tile_width(true))
+                             : wide_tile();
   }
 
   const Scenario& scenario;

@@ -34,7 +34,8 @@ Route right_route(const LiveNetwork& live, const std::vector<Distance>& distance
 // Checks tiles from several threads, and adds up the routes that it has seen.
 class Checker {
  public:
-  Checker(const Scenario& scenario, Ties ties) : scenario_(scenario), ties_(ties) {}
+  Checker(const Scenario& scenario, const RunOptions& options)
+      : scenario_(scenario), options_(options) {}
 
   void check(const TileTables& tile) {
     LiveNetwork live(scenario_);
@@ -44,6 +45,7 @@ class Checker {
     Figures sums;
     std::optional<std::string> fault;
     for (std::size_t column = 0; column < tile.destinations().size() && !fault; ++column) {
+      throw_if_stopped(options_.control);
       for (RouterId router = 0; router < routes.size(); ++router) {
         const Route route = routes[router] = tile.route(router, column);
         if (route.next_hop == kNoRouter) continue;
@@ -51,7 +53,8 @@ class Checker {
         sums.cost_sum += route.cost;
         sums.hop_sum += route.next_hop;
       }
-      fault = find_wrong_route(live, tile.destinations()[column], routes, tile.infinity(), ties_);
+      fault = find_wrong_route(live, tile.destinations()[column], routes, tile.infinity(),
+                               options_.ties);
     }
     const std::lock_guard lock(mutex_);
     sums_[{tile.policy(), tile.phase()}].include(sums);
@@ -76,7 +79,7 @@ class Checker {
   }
 
   const Scenario& scenario_;
-  Ties ties_;
+  const RunOptions& options_;
   std::mutex mutex_;
   std::map<std::pair<Policy, std::size_t>, Figures> sums_;
   Verification verification_;
@@ -104,11 +107,8 @@ Verification verify(const Scenario& scenario, RunOptions options, const RunResul
   std::sort(options.policies.begin(), options.policies.end());
   options.policies.erase(std::unique(options.policies.begin(), options.policies.end()),
                          options.policies.end());
-  Checker checker(scenario, options.ties);
-  run(scenario, options, [&](const TileTables& tile) {
-    throw_if_stopped(options.control);
-    checker.check(tile);
-  });
+  Checker checker(scenario, options);
+  run(scenario, options, [&](const TileTables& tile) { checker.check(tile); });
   for (const PolicyResult& policy : result.runs) {
     for (std::size_t phase = 0; phase < policy.phases.size(); ++phase) {
       checker.compare(policy.policy, phase, policy.phases[phase]);
@@ -124,7 +124,7 @@ Verification verify(const Network& network, RunOptions options, const SweepResul
     if (!row.converged) continue;
     const Scenario scenario(network, {Phase{{row.failure}}});
     options.policies = {row.policy};
-    Checker checker(scenario, options.ties);
+    Checker checker(scenario, options);
     const RunResult alone = run(scenario, options, [&](const TileTables& tile) {
       if (tile.phase() == 1) checker.check(tile);
     });

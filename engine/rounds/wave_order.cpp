@@ -128,6 +128,7 @@ WaveOrder wave_order(const LiveNetwork& live) {
       }
       append_cell(cell, order.routers);
     }
+    order.part_ends.push_back(static_cast<std::uint32_t>(order.routers.size()));
   }
   return order;
 }

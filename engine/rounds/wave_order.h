@@ -9,6 +9,8 @@ namespace dvbench::rounds {
 
 struct WaveOrder {
   std::vector<RouterId> routers;
+  // Each connected part is one stretch of the order, and ends at one of these positions.
+  std::vector<std::uint32_t> part_ends;
   // The most hops seen between two routers: from half the diameter to all of it.
   std::uint32_t most_hops = 0;
 };

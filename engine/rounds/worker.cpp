@@ -115,7 +115,10 @@ bool Worker::run_phase(Tile& tile, std::size_t width, std::size_t phase, Policie
     tally_.outcomes[slot].include(outcome);
     Detail& detail = tally_.details[slot];
     detail.nanoseconds += static_cast<std::uint64_t>(elapsed.count());
-    if (counter) counter->append_to(detail.by_destination, plan_.options.policies[policy]);
+    if (counter) {
+      const std::vector<DestinationFigures> own = counter->figures(plan_.options.policies[policy]);
+      detail.by_destination.insert(detail.by_destination.end(), own.begin(), own.end());
+    }
     for (const unsigned lane : SetBits{phase == 0 ? 0 : lanes_->state().counting}) {
       detail.counting_toward.push_back(plan_.layout.router_at[lanes_->destinations()[lane]]);
     }
@@ -153,17 +156,60 @@ void Worker::run_later_phases() {
   }
 }
 
+Outcome Worker::run_failure(Policy policy, LaneSet frozen) {
+  std::uint64_t entries = 0;
+  lanes_->disturb(failure_, policy, frozen);
+  Outcome outcome =
+      converge(*lanes_, lanes_->destinations().size(),
+               [&](std::uint64_t, const Round& round) { entries += round.entries(policy); });
+  outcome.entries = entries;
+  lanes_->undo();
+  return outcome;
+}
+
+// What the failure of each lane's own destination does to that lane. Empty if one takes too long.
+std::vector<DestinationFigures> Worker::run_own_failures(LaneSet lanes, Policy policy) {
+  if (lanes == 0) return {};
+  DestinationCounter counter(*lanes_);
+  lanes_->fail_destinations(lanes, policy);
+  const Outcome outcome =
+      converge(*lanes_, lanes_->destinations().size(),
+               [&](std::uint64_t number, const Round& round) { counter.add_round(number, round); });
+  auto figures = outcome.gave_up ? std::vector<DestinationFigures>() : counter.figures(policy);
+  lanes_->undo();
+  return figures;
+}
+
+// Most of a router's failure is the counting to infinity toward it, which is in one lane of one
+// tile. So a tile does that for all its destinations at once, and freezes the lane in the failure
+// itself.
 void Worker::run_failures() {
+  const auto own_lane = [&](const Event& failure) {
+    return names_a_link(failure.kind) ? 0 : lanes_->lane_of(plan_.layout.place_of[failure.a]);
+  };
+  LaneSet failing = 0;
+  for (const Event& failure : *plan_.failures) failing |= own_lane(failure);
+  const std::vector<Policy>& policies = plan_.options.policies;
+  std::vector<DestinationFigures> intact;
+  if (failing != 0) intact = DestinationCounter(*lanes_).figures(Policy::kNone);
+  std::vector<std::vector<DestinationFigures>> own;
+  own.reserve(policies.size());
+  for (const Policy policy : policies) own.push_back(run_own_failures(failing, policy));
+
   for (std::size_t step = 0; step < plan_.steps(); ++step) {
-    describe_failure((*plan_.failures)[step], plan_.scenario.network(), plan_.layout, failure_);
-    for (std::size_t number = 0; number < plan_.options.policies.size(); ++number) {
-      const Policy policy = plan_.options.policies[number];
-      Outcome& row = tally_.outcomes[plan_.slot(step, number)];
-      lanes_->disturb(failure_, policy);
-      row.include(converge(
-          *lanes_, lanes_->destinations().size(),
-          [&](std::uint64_t, const Round& round) { row.entries += round.entries(policy); }));
-      lanes_->undo();
+    const Event& failure = (*plan_.failures)[step];
+    describe_failure(failure, plan_.scenario.network(), plan_.layout, failure_);
+    const LaneSet lanes = own_lane(failure);
+    for (std::size_t number = 0; number < policies.size(); ++number) {
+      const LaneSet frozen = own[number].empty() ? 0 : lanes;
+      Outcome outcome = run_failure(policies[number], frozen);
+      for (const unsigned lane : SetBits{outcome.gave_up ? 0 : frozen}) {
+        outcome.reachable -= intact[lane].reachable;
+        outcome.cost_sum -= intact[lane].cost_sum;
+        outcome.hop_sum -= intact[lane].hop_sum;
+        outcome.include({own[number][lane]});
+      }
+      tally_.outcomes[plan_.slot(step, number)].include(outcome);
     }
   }
 }

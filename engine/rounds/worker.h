@@ -53,6 +53,8 @@ class Worker {
   void continue_on_lanes();
   void run_later_phases();
   void run_failures();
+  Outcome run_failure(Policy policy, LaneSet frozen);
+  std::vector<DestinationFigures> run_own_failures(LaneSet lanes, Policy policy);
 
   const Plan& plan_;
   ChangeRecords& records_;

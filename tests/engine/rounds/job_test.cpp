@@ -2,6 +2,7 @@
 
 #include "engine/rounds/bit_tile.h"
 #include "engine/rounds/change_record.h"
+#include "engine/rounds/verify.h"
 #include "generators/families.h"
 #include "tests/engine/rounds/random_problem.h"
 
@@ -67,6 +68,27 @@ TEST(BitKernel, NeedsNoVectorPopcount) {
   const PhaseResult expected = run(scenario, {.kernel = Kernel::kLanes}).runs[0].phases[0];
   EXPECT_EQ(entries, expected.entries);
   EXPECT_EQ(tile.finish().hop_sum, expected.hop_sum);
+}
+
+// Parts of many sizes, over several windows of the layout.
+TEST(Tiles, LookOnlyAtTheirOwnPartsAndMissNothing) {
+  std::vector<Link> links;
+  RouterId routers = 0;
+  for (const RouterId size : {1100U, 1U, 3U, 900U, 40U, 1U, 1200U, 7U}) {
+    for (const Link& link : generate({"tree", size}).network.links())
+      links.push_back({routers + link.a, routers + link.b});
+    routers += size;
+  }
+  const Scenario scenario(Network(routers, links),
+                          {Phase{{{EventKind::kFailRouter, routers - 1}}}});
+  RunOptions options{.threads = 1};
+  const RunResult on_bits = run(scenario, options);
+  EXPECT_EQ(on_bits.runs[0].phases[0].reachable,
+            1100U * 1099 + 6 + 900 * 899 + 40 * 39 + 1200 * 1199 + 42);
+  options.kernel = Kernel::kLanes;
+  expect_same_figures(run(scenario, options), on_bits);
+  options.destinations = Random(1, Stream::kDestinations).sample(routers, 200);
+  EXPECT_EQ(verify(scenario, options, run(scenario, options)).fault, std::nullopt);
 }
 
 TEST(Job, ResumedAfterEveryBatchEqualsAnUnbrokenRun) {

@@ -23,7 +23,8 @@ void expect_same_run(const Scenario& scenario, const RunOptions& options,
   }
 }
 
-std::vector<reference::Answer> answers_to(const reference::Problem& problem, const RunOptions& options) {
+std::vector<reference::Answer> answers_to(const reference::Problem& problem,
+                                          const RunOptions& options) {
   const Cost infinity = options.infinity.value_or(reference::auto_infinity(problem));
   std::vector<reference::Answer> answers;
   for (const Policy policy : options.policies) {
@@ -38,7 +39,8 @@ TEST(RoundModel, AgreesWithTheReferenceOnEveryInstructionSetAndLaneWidth) {
   std::uint64_t counting = 0;
   for_many_seeds([&](Random& random) {
     const Cost unit = random_unit(random);
-    reference::Problem problem = random_network(random, 1 + below(random, one_of(random, {12U, 30U, 80U})), unit);
+    reference::Problem problem =
+        random_network(random, 1 + below(random, one_of(random, {12U, 30U, 80U})), unit);
     add_random_phases(random, problem, unit);
     RunOptions options = random_rules(random);
     if (below(random, 3) == 0) options.infinity = 2 + below(random, 30 * unit);
@@ -148,10 +150,12 @@ TEST(Sweep, GivesEachFailureTheFiguresOfARunOfItsOwn) {
     reference::Problem problem = random_network(random, 3 + below(random, 20), random_unit(random));
     const Network network(problem.routers, problem.links);
     const bool of_links = !problem.links.empty() && below(random, 2) == 0;
-    const std::vector<Event> failures = of_links ? link_failures(network) : router_failures(network);
+    const std::vector<Event> failures =
+        of_links ? link_failures(network) : router_failures(network);
     RunOptions options = random_rules(random);
     options.narrow_tiles = below(random, 2) == 0;
     options.kernel = one_of(random, {Kernel::kAuto, Kernel::kLanes});
+    if (below(random, 4) == 0) options.max_rounds = 1 + below(random, 20);
     const SweepResult swept = sweep(network, failures, options);
     ASSERT_EQ(swept.rows.size(), 3 * failures.size());
 
@@ -164,7 +168,9 @@ TEST(Sweep, GivesEachFailureTheFiguresOfARunOfItsOwn) {
       for (std::size_t policy = 0; policy < 3; ++policy) {
         const FailureResult& row = swept.rows[3 * index + policy];
         EXPECT_EQ(row.failure, failures[index]);
-        EXPECT_EQ(Figures(row), Figures(alone.runs[policy].phases.back()));
+        EXPECT_EQ(row.converged, alone.runs[policy].converged);
+        EXPECT_EQ(Figures(row),
+                  row.converged ? Figures(alone.runs[policy].phases.back()) : Figures());
       }
     }
     EXPECT_EQ(swept.infinity, highest_infinity);
