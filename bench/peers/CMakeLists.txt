@@ -25,3 +25,5 @@ if(IGRAPH_LIBRARY AND IGRAPH_INCLUDE_DIR)
   target_link_libraries(dvbench_peers PRIVATE ${IGRAPH_LIBRARY})
   target_compile_definitions(dvbench_peers PUBLIC DVBENCH_HAS_IGRAPH)
 endif()
+
+add_subdirectory(ns3)
