@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
-#include <filesystem>
-
+#include "bench/cli/child.h"
 #include "bench/cli/command.h"
 #include "bench/cli/console.h"
 #include "bench/cli/event_options.h"
@@ -9,6 +8,7 @@
 #include "bench/cli/output_options.h"
 #include "bench/cli/progress.h"
 #include "bench/cli/rip_options.h"
+#include "bench/cli/route_options.h"
 #include "bench/live/measure.h"
 #include "bench/report/rip_summary.h"
 #include "engine/rip/rip.h"
@@ -37,6 +37,10 @@ class LiveCommand final : public Command {
     rip_.declare_trials(options);
     declare_port(options, "Router 0's, the others counting on (default: any that are free)", port_);
     output_.declare(options);
+    options
+        .add("--path", "A B", "Send a real packet from A to B and back after each phase",
+             [this](const std::string& name) { path_names_.push_back(name); })
+        .values = 2;
   }
 
   int execute(const Invocation& invocation) override {
@@ -49,7 +53,7 @@ class LiveCommand final : public Command {
     const Topology topology = loaded.topology;
     std::vector<Phase> phases = events_.phases(topology, study_.network.seed());
     refuse_steps(phases);
-    const std::optional<std::pair<RouterId, RouterId>> path;
+    const auto path = path_ends(topology.names);
     Study study = study_.prepare(invocation, std::move(loaded), std::move(phases), false);
 
     auto& runs = study.result.body.emplace<report::LiveRuns>();
@@ -64,7 +68,7 @@ class LiveCommand final : public Command {
       process_control().total = study.scenario.phases().size();
       runs.measured.push_back(
           live::measure(topology, study.scenario,
-                        {.program = std::filesystem::read_symlink("/proc/self/exe"),
+                        {.program = own_program(),
                          .protocol = {policy, runs.model.result.infinity, options.timers},
                          .detection = options.detection,
                          .until = runs.model.result.until,
@@ -89,6 +93,13 @@ class LiveCommand final : public Command {
             name_of(event.kind)));
       }
     }
+  }
+
+  std::optional<std::pair<RouterId, RouterId>> path_ends(const RouterNames& names) const {
+    if (path_names_.empty()) return std::nullopt;
+    if (path_names_.size() > 2) throw Error("live sends one packet a phase; give --path once");
+    return std::pair(named_router(names, path_names_[0], "--path"),
+                     named_router(names, path_names_[1], "--path"));
   }
 
   rip::Options model_options(const Options& given, const Study& study) const {
@@ -117,6 +128,7 @@ class LiveCommand final : public Command {
   RipOptions rip_{live_defaults()};
   OutputOptions output_{{Format::kText, Format::kJson, Format::kCsv}};
   std::optional<std::uint16_t> port_;
+  std::vector<std::string> path_names_;
 };
 
 }  // namespace
@@ -124,7 +136,7 @@ class LiveCommand final : public Command {
 CommandInfo live_command() {
   return {"live", "Run a network as real router processes, beside the RIP model.",
           "dvbench live --nodes 100 --event \"fail-router 55\"\n"
-          "dvbench live --input net.edges --event \"fail-link A B\"",
+          "dvbench live --input net.edges --event \"fail-link A B\" --path A D",
           make_command<LiveCommand>};
 }
 

@@ -8,6 +8,7 @@
 #include "bench/cli/live_options.h"
 #include "bench/cli/network_options.h"
 #include "bench/cli/rip_options.h"
+#include "bench/cli/route_options.h"
 #include "bench/cli/signals.h"
 #include "bench/live/neighbours_file.h"
 #include "bench/live/router_log.h"
@@ -65,7 +66,7 @@ class RouterCommand final : public Command {
           "say which router to be: --input FILE --name A, or --neighbours FILE --address A");
     }
     const Topology topology = network_.load(invocation.options, invocation.crew.memory()).topology;
-    const RouterId router = topology.names.find(*name_);
+    const RouterId router = named_router(topology.names, *name_, "--name");
     const live::Directory directory(topology);
     if (!policy_) policy_ = topology.policy;
     warn_of_far_routers(topology.network, router);

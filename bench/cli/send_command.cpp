@@ -5,6 +5,7 @@
 #include "bench/cli/network_options.h"
 #include "bench/cli/output_options.h"
 #include "bench/cli/rip_options.h"
+#include "bench/cli/route_options.h"
 #include "bench/live/send.h"
 #include "bench/report/rip_writers.h"
 
@@ -44,8 +45,9 @@ class SendCommand final : public Command {
     }
     const Topology topology = network_.load(invocation.options, invocation.crew.memory()).topology;
     const live::Directory directory(topology);
-    probe_.destination = directory.address(topology.names.find(*to_));
-    return send(live::endpoints_of(topology, port_)[topology.names.find(*from_)], directory);
+    probe_.destination = directory.address(named_router(topology.names, *to_, "--to"));
+    return send(live::endpoints_of(topology, port_)[named_router(topology.names, *from_, "--from")],
+                directory);
   }
 
  private:

@@ -6,12 +6,15 @@
 #include "bench/cli/command.h"
 #include "bench/cli/event_options.h"
 #include "bench/cli/output_options.h"
+#include "bench/cli/rip_options.h"
+#include "bench/cli/rip_run.h"
 #include "bench/cli/round_checks.h"
 #include "bench/cli/route_options.h"
 #include "bench/cli/study.h"
 #include "bench/report/json.h"
 #include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
+#include "bench/report/rip_trace.h"
 #include "bench/report/round_trace.h"
 #include "engine/infinity.h"
 #include "generators/formats/event_reader.h"
@@ -26,6 +29,7 @@ class TraceCommand final : public Command {
     study_.network.declare(options);
     events_.declare(options);
     study_.protocol.declare(options, "poison-reverse");
+    rip_.declare_model(options);
     rounds_.declare_rules(options);
     study_.resources.declare(options);
     output_.declare(options);
@@ -34,6 +38,7 @@ class TraceCommand final : public Command {
   }
 
   int execute(const Invocation& invocation) override {
+    const bool is_rip = rip_.chosen(invocation.options);
     FileRoles files;
     study_.network.claim_files(files);
     events_.claim_files(files);
@@ -41,7 +46,8 @@ class TraceCommand final : public Command {
     LoadedNetwork loaded = study_.load(invocation);
     std::vector<Phase> phases = events_.phases(loaded.topology, study_.network.seed());
     const Study study = study_.prepare(invocation, std::move(loaded), std::move(phases), false);
-    return trace_round_model(study, destination(study));
+    return is_rip ? trace_rip_model(study, destination(study))
+                  : trace_round_model(study, destination(study));
   }
 
  private:
@@ -75,9 +81,7 @@ class TraceCommand final : public Command {
                                       [&] { trace(report::json_trace(out, result)); });
       }
       report::Page page(out, output_.colour());
-      page.field("Network", report::network_text(result));
-      page.field("Infinity", std::to_string(*options.infinity));
-      if (destination) page.field("Toward", result.names.display(*destination));
+      write_head(page, result, *options.infinity, destination);
       trace(destination ? report::line_trace(page, result) : report::table_trace(page, result));
     });
 
@@ -86,8 +90,37 @@ class TraceCommand final : public Command {
     for (const auto& [policy, phase] : unconverged) {
       given_up.push_back(fmt::format("phase {} under {}", phase, name_of(policy)));
     }
-    return check_status({.options = options}, *options.infinity, report::listed(given_up),
+    return check_status(report::RoundSettings{.options = options}, *options.infinity,
+                        report::listed(given_up),
                         !unconverged.empty() && unconverged.front().phase == 0);
+  }
+
+  int trace_rip_model(const Study& study, std::optional<RouterId> destination) const {
+    report::RipRuns runs{.options = rip_.resolve(study_, study)};
+    rip::check(study.scenario, runs.options);
+    if (!runs.options.infinity) runs.options.infinity = auto_infinity(study.scenario);
+    output_.file().replace([&](std::ostream& out) {
+      const auto trace = [&](const std::unique_ptr<report::RipTraceWriter>& writer) {
+        runs.result = report::trace_rip(study.scenario, runs.options, destination, *writer);
+      };
+      const report::Result& result = study.result;
+      if (output_.format() == Format::kCsv) return trace(report::rip_csv_trace(out, result));
+      if (output_.format() == Format::kJson) {
+        return report::write_document(out, json_head(result, *runs.options.infinity),
+                                      [&] { trace(report::rip_json_trace(out, result)); });
+      }
+      report::Page page(out, output_.colour());
+      write_head(page, result, *runs.options.infinity, destination);
+      trace(report::rip_text_trace(page, result, destination));
+    });
+    return check_status(runs);
+  }
+
+  static void write_head(report::Page& page, const report::Result& result, Cost infinity,
+                         std::optional<RouterId> destination) {
+    page.field("Network", report::network_text(result));
+    page.field("Infinity", std::to_string(infinity));
+    if (destination) page.field("Toward", result.names.display(*destination));
   }
 
   static report::Json json_head(const report::Result& result, Cost infinity) {
@@ -104,6 +137,7 @@ class TraceCommand final : public Command {
   StudyOptions study_;
   EventOptions events_;
   RoundOptions rounds_;
+  RipOptions rip_;
   OutputOptions output_{{Format::kText, Format::kJson, Format::kCsv}};
   std::optional<std::string> destination_name_;
 };
@@ -111,11 +145,12 @@ class TraceCommand final : public Command {
 }  // namespace
 
 CommandInfo trace_command() {
-  return {
-      "trace", "Show a small network's tables round by round.",
-      "dvbench trace --nodes 3 --topo line --event \"fail-link 0 1\"\n"
-      "dvbench trace --nodes 4 --topo line --event \"fail-link 0 1\" --policy none --destination 0",
-      make_command<TraceCommand>};
+  return {"trace", "Show a small network's tables round by round, or change by change.",
+          "dvbench trace --nodes 3 --topo line --event \"fail-link 0 1\"\n"
+          "dvbench trace --nodes 4 --topo line --event \"fail-link 0 1\" --policy none "
+          "--destination 0\n"
+          "dvbench trace --nodes 3 --topo line --model rip --stepped --event \"send 0; send 1\"",
+          make_command<TraceCommand>};
 }
 
 }  // namespace dvbench::cli

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <asio/io_context.hpp>
+#include <asio/ip/multicast.hpp>
 #include <asio/ip/udp.hpp>
 #include <asio/local/stream_protocol.hpp>
 #include <asio/write.hpp>
@@ -66,6 +67,22 @@ BoundSocket bind_udp(Endpoint endpoint) {
   fcntl(socket.native_handle(), F_SETFD, FD_CLOEXEC);
   const Endpoint bound = from_asio(socket.local_endpoint());
   return {Descriptor(socket.release()), bound};
+}
+
+std::optional<Descriptor> join_rip_group(Endpoint own) {
+  if (is_loopback(own.address)) return std::nullopt;
+  const Udp::endpoint group = to_asio({0xe0000009, own.port});
+  asio::io_context context;
+  Udp::socket socket(context, Udp::v4());
+  socket.set_option(Udp::socket::reuse_address(true));
+  asio::error_code error;
+  socket.bind(group, error);
+  if (error) return std::nullopt;
+  socket.set_option(
+      asio::ip::multicast::join_group(group.address().to_v4(), asio::ip::address_v4(own.address)),
+      error);
+  if (error) return std::nullopt;
+  return Descriptor(socket.release());
 }
 
 std::pair<Descriptor, Descriptor> stream_pair() {

@@ -44,6 +44,10 @@ struct BoundSocket {
 // A UDP socket. Port 0 takes any that is free. Throws Error.
 BoundSocket bind_udp(Endpoint endpoint);
 
+// A socket that hears what other RIP routers multicast (RFC 2453, 4.5) on the network of `own`.
+// Nothing if that is loopback or has no multicast.
+std::optional<Descriptor> join_rip_group(Endpoint own);
+
 // The two ends of a private stream.
 std::pair<Descriptor, Descriptor> stream_pair();
 

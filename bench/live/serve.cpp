@@ -15,15 +15,20 @@ Node::Transmit sending_on(UdpSocket& socket) {
   return [&socket](Endpoint to, Bytes bytes) { socket.send(to, bytes); };
 }
 
-// All that has come is heard before the router wakes, so that the packets of one update lead to one
-// triggered update. The limit keeps a flood from starving the timers.
-void work(UdpSocket& socket, Node& node, Time origin = Time(0)) {
+// The limit keeps a flood from starving the timers.
+void listen(UdpSocket& socket, Node& node, Time origin) {
   constexpr int kMostDatagramsAtOnce = 4096;
   for (int count = 0; count < kMostDatagramsAtOnce; ++count) {
     const std::optional<UdpSocket::Datagram> datagram = socket.receive();
     if (!datagram) break;
     node.receive(clock_now() - origin, datagram->from, datagram->bytes);
   }
+}
+
+// All that has come is heard before the router wakes, so that the packets of one update lead to one
+// triggered update.
+void work(UdpSocket& socket, Node& node, Time origin = Time(0)) {
+  listen(socket, node, origin);
   if (const Time now = clock_now() - origin; now >= node.deadline()) node.wake(now);
 }
 
@@ -95,10 +100,15 @@ Counters serve(BoundSocket socket, const RouterConfig& config, const rip::Protoc
                const Control& control) {
   EventLoop loop;
   UdpSocket udp(loop, std::move(socket.descriptor));
+  std::optional<UdpSocket> group;
+  if (std::optional<Descriptor> joined = join_rip_group(socket.endpoint)) {
+    group.emplace(loop, std::move(*joined));
+  }
   Node node(config, protocol, seed, sending_on(udp), events);
   const Time origin = clock_now();
   node.start(Time(0));
   while (!control.stop && clock_now() - origin < lifetime) {
+    if (group) listen(*group, node, origin);
     work(udp, node, origin);
     loop.wait(origin + std::min(node.deadline(), lifetime));
   }

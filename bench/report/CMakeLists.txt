@@ -12,6 +12,7 @@ add_library(dvbench_report STATIC
   page.cpp
   phrases.cpp
   rip_summary.cpp
+  rip_trace.cpp
   rip_writers.cpp
   scaling.cpp
   round_trace.cpp

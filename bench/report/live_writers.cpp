@@ -70,7 +70,7 @@ std::string spread_fields(const std::optional<Spread>& spread) {
 
 void write_journey(Page& page, const Journey& journey) {
   const auto leg_text = [&](const Journey::Leg& leg, bool last) {
-    const std::string path = joined(leg.path, " > ");
+    const std::string path = joined(leg.path, " -> ");
     return last && journey.dropped ? fmt::format("{}, dropped: {}", path, *journey.dropped)
                                    : fmt::format("{}, cost {}", path, grouped(leg.cost));
   };

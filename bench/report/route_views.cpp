@@ -69,6 +69,16 @@ void write_route_views(Page& page, const RouteViews& views, const RouterNames& n
   }
 }
 
+std::string loop_text(std::vector<RouterId> loop, const RouterNames& names) {
+  loop.push_back(loop.front());
+  return chain_text(loop, names);
+}
+
+std::string route_text(Route route, const RouterNames& names) {
+  if (route.next_hop == kNoRouter) return route.cost == 0 ? "0" : "inf";
+  return fmt::format("{} via {}", route.cost, names.name(route.next_hop));
+}
+
 std::string chain_text(const std::vector<RouterId>& routers, const RouterNames& names) {
   std::string text;
   for (const RouterId router : routers)

@@ -61,5 +61,9 @@ void write_route_views(Page& page, const RouteViews& views, const RouterNames& n
 
 // "A -> B -> C"
 std::string chain_text(const std::vector<RouterId>& routers, const RouterNames& names);
+// The same, and back to the first.
+std::string loop_text(std::vector<RouterId> loop, const RouterNames& names);
+// "3 via B", "0" or "inf".
+std::string route_text(Route route, const RouterNames& names);
 
 }  // namespace dvbench::report

@@ -31,15 +31,7 @@ class TextTrace : public TraceWriter {
   Page& page() const { return page_; }
   const RouterNames& names() const { return result_.names; }
 
-  std::string route_text(Route route) const {
-    if (route.next_hop == kNoRouter) return route.cost == 0 ? "0" : "inf";
-    return fmt::format("{} via {}", route.cost, names().name(route.next_hop));
-  }
-
-  std::string loop_text(std::vector<RouterId> loop) const {
-    loop.push_back(loop.front());
-    return chain_text(loop, names());
-  }
+  std::string route_text(Route route) const { return report::route_text(route, names()); }
 
  private:
   Page& page_;
@@ -82,8 +74,8 @@ class TableTrace final : public TextTrace {
     }
     for (const RouterId destination : stepper.destinations()) {
       for (const auto& loop : stepper.loops(destination)) {
-        page().paragraph(
-            fmt::format("Loop toward {}: {}", names().display(destination), loop_text(loop)));
+        page().paragraph(fmt::format("Loop toward {}: {}", names().display(destination),
+                                     loop_text(loop, names())));
       }
     }
   }
@@ -149,7 +141,7 @@ class LineTrace final : public TextTrace {
     const auto loops = stepper.loops(destination_);
     if (loops.empty()) return;
     rows_.back().push_back(loops.front().size() <= kMostColumns
-                               ? "loop " + loop_text(loops.front())
+                               ? "loop " + loop_text(loops.front(), names())
                                : fmt::format("loop of {} through {}",
                                              counted(loops.front().size(), "router"),
                                              names().display(loops.front().front())));

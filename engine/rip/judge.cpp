@@ -75,16 +75,15 @@ PhaseFigures Judge::finish_phase(Time now) {
 
 void Judge::examine(Time now, RouterId router, const ChangeBlock& block, std::uint32_t lane) {
   const RouterId destination = block.index * kLanes + lane;
-  RouteChange change{.time = now - start_,
-                     .router = router,
-                     .destination = destination,
-                     .old_cost = block.old_cost[lane],
-                     .cost = routes_.cost(router, destination),
-                     .old_next_hop = routes_.neighbour(router, block.old_port[lane]),
-                     .next_hop = routes_.next_hop(router, destination)};
-  counting_.cost_changed(router, destination, change.old_cost, change.cost);
-  change.closes_loop =
-      loops_.next_hop_changed(now, router, destination, change.old_next_hop, change.next_hop);
+  RouteChange change{
+      .time = now - start_,
+      .router = router,
+      .destination = destination,
+      .before = {block.old_cost[lane], routes_.neighbour(router, block.old_port[lane])},
+      .after = routes_.route(router, destination)};
+  counting_.cost_changed(router, destination, change.before.cost, change.after.cost);
+  change.closes_loop = loops_.next_hop_changed(now, router, destination, change.before.next_hop,
+                                               change.after.next_hop);
   if (watcher_) watcher_(change);
 }
 

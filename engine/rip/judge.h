@@ -17,10 +17,8 @@ struct RouteChange {
   Time time{0};  // since the phase's events
   RouterId router = kNoRouter;
   RouterId destination = kNoRouter;
-  Cost old_cost = 0;
-  Cost cost = 0;
-  RouterId old_next_hop = kNoRouter;
-  RouterId next_hop = kNoRouter;
+  Route before;
+  Route after;
   bool closes_loop = false;
 };
 

@@ -70,21 +70,25 @@ void check_degrees(const Network& network) {
   }
 }
 
-unsigned simulations_at_once(const Scenario& scenario, const Options& options) {
-  std::uint64_t count = options.threads != 0
-                            ? options.threads
-                            : static_cast<unsigned>(tbb::info::default_concurrency());
-  count = std::min<std::uint64_t>(count, options.policies.size() * options.trials);
-  if (!options.max_memory) return static_cast<unsigned>(count);
+void check_memory(const Scenario& scenario, const Options& options) {
   const std::uint64_t need = memory_need(scenario, options);
-  if (need > *options.max_memory) {
+  if (options.max_memory && need > *options.max_memory) {
     throw Error(fmt::format(
         "the RIP model holds every table at once, which for {} routers needs about {}, and {} is "
         "allowed; use --model rounds, whose memory does not grow with the square, or raise "
         "--max-memory",
         scenario.network().routers(), bytes_text(need), bytes_text(*options.max_memory)));
   }
-  return static_cast<unsigned>(std::min(count, *options.max_memory / need));
+}
+
+unsigned simulations_at_once(const Scenario& scenario, const Options& options) {
+  std::uint64_t count = options.threads != 0
+                            ? options.threads
+                            : static_cast<unsigned>(tbb::info::default_concurrency());
+  count = std::min<std::uint64_t>(count, options.policies.size() * options.trials);
+  if (!options.max_memory) return static_cast<unsigned>(count);
+  return static_cast<unsigned>(
+      std::min(count, *options.max_memory / memory_need(scenario, options)));
 }
 
 }  // namespace
@@ -113,14 +117,19 @@ std::uint64_t memory_need(const Scenario& scenario, const Options& options) {
   return static_cast<std::uint64_t>(std::min(bytes, 0x1p63));
 }
 
-Result simulate(const Scenario& scenario, const Options& options, const Hooks& hooks) {
+void check(const Scenario& scenario, const Options& options) {
   check_options(options);
   check_phases(scenario.phases(), options.stepped);
+  check_memory(scenario, options);
+  check_degrees(scenario.network());
+}
+
+Result simulate(const Scenario& scenario, const Options& options, const Hooks& hooks) {
+  check(scenario, options);
   Result result;
   result.isa = choose_isa(options.isa);
   result.threads = simulations_at_once(scenario, options);
   result.estimated_memory = result.threads * memory_need(scenario, options);
-  check_degrees(scenario.network());
   result.infinity = options.infinity ? *options.infinity : auto_infinity(scenario, options.control);
   result.until = options.until.value_or(
       std::min(from_seconds(result.infinity * to_seconds(options.timers.timeout)), kLongestTime));

@@ -41,6 +41,7 @@ struct Place {
 
 // Any may be empty. Simulations call them from their own threads, perhaps at the same time.
 struct Hooks {
+  std::function<void(const Place&)> before_phase;
   std::function<void(const Place&, const Event&)> before_event;
   // Slows a simulation, which otherwise passes over most changes sixteen at a time.
   std::function<void(const Place&, const RouteChange&, const Routes&)> on_change;
@@ -51,9 +52,11 @@ struct Hooks {
 // The bytes that one simulation can come to need.
 std::uint64_t memory_need(const Scenario& scenario, const Options& options);
 
+// Throws Error if the options or events are wrong, or one simulation would not fit its memory.
+void check(const Scenario& scenario, const Options& options);
+
 // Runs each trial of each policy, as many at once as threads and memory allow. The figures depend
-// on neither. Throws Error before any long work if the options or events are wrong or one
-// simulation would not fit, and Interrupted if it is stopped.
+// on neither. Calls check() first, and throws Interrupted if it is stopped.
 Result simulate(const Scenario& scenario, const Options& options, const Hooks& hooks = {});
 
 }  // namespace dvbench::rip

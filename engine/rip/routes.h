@@ -25,11 +25,14 @@ class Routes {
   RouterId next_hop(RouterId router, RouterId destination) const {
     return neighbour(router, table(router).port(destination));
   }
+  Route route(RouterId router, RouterId destination) const {
+    return {cost(router, destination), next_hop(router, destination)};
+  }
   // Every router's route to one destination.
   std::vector<Route> toward(RouterId destination) const {
     std::vector<Route> routes(network().routers());
     for (RouterId router = 0; router < routes.size(); ++router) {
-      routes[router] = {cost(router, destination), next_hop(router, destination)};
+      routes[router] = route(router, destination);
     }
     return routes;
   }

@@ -47,6 +47,7 @@ class Simulation final : private Host {
   PhaseFigures run_phase(std::size_t phase) {
     place_.phase = phase;
     progress_ = 0;
+    if (hooks_.before_phase) hooks_.before_phase(place_);
     apply_events(scenario_.phases()[phase].events);
     const Ending ending = options_.stepped ? Ending::kStepped : run_clock();
     PhaseFigures figures = judge_.finish_phase(now_);

@@ -11,7 +11,7 @@ namespace dvbench::rip {
 Verification verify(const Scenario& scenario, const Options& options) {
   Verification verification;
   std::mutex mutex;
-  const auto check = [&](const Place& place, const Routes& routes) {
+  const auto compare = [&](const Place& place, const Routes& routes) {
     const RouterId routers = routes.network().routers();
     for (RouterId destination = 0; destination < routers; ++destination) {
       throw_if_stopped(options.control);
@@ -25,7 +25,7 @@ Verification verify(const Scenario& scenario, const Options& options) {
                       options.seed + place.trial, place.phase, *fault);
     }
   };
-  simulate(scenario, options, {.on_settling = check});
+  simulate(scenario, options, {.on_settling = compare});
   return verification;
 }
 

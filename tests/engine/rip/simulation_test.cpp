@@ -117,14 +117,14 @@ class PlainJudge {
   void change(const RouteChange& change) {
     advance(to_seconds(change.time));
     Route& route = routes_[{change.router, change.destination}];
-    EXPECT_EQ(route.hop, change.old_next_hop);
-    route.hop = change.next_hop;
+    EXPECT_EQ(route.hop, change.before.next_hop);
+    route.hop = change.after.next_hop;
     ++figures_.route_changes;
-    if (change.cost < infinity_) {
-      figures_.peak_cost = std::max(figures_.peak_cost, change.cost);
-      if (change.cost > route.last_finite && ++route.rises == 3)
+    if (change.after.cost < infinity_) {
+      figures_.peak_cost = std::max(figures_.peak_cost, change.after.cost);
+      if (change.after.cost > route.last_finite && ++route.rises == 3)
         counting_.insert(change.destination);
-      route.last_finite = change.cost;
+      route.last_finite = change.after.cost;
     }
     look_for_loop(change.destination);
   }
