@@ -11,6 +11,7 @@ namespace dvbench::manual {
 namespace {
 
 constexpr std::string_view kOpening = ".TH DVBENCH 1 \"\" \"dvbench " DVBENCH_VERSION R"("
+.nr HY 0
 .nh
 .ad l
 .SH NAME
@@ -82,7 +83,7 @@ void write_command(std::ostream& out, const DeclaredCommand& command,
       return entry_of(other) == entry_of(option);
     };
     if (&command != &usual && std::ranges::any_of(usual.options, is_same)) {
-      shared.push_back(fmt::format("\\fB{}\\fR", roff(option.name)));
+      shared.push_back(fmt::format("\\%\\fB{}\\fR", roff(option.name)));
       continue;
     }
     if (option.group != group) out << ".SS " << roff(option.group) << '\n';

@@ -72,6 +72,7 @@ Json parse_result(std::string bytes, std::string_view source) {
                              source, reason));
   };
   const formats::Source decoded(std::move(bytes), source);
+  if (decoded.guessed_code_page()) throw refuse("it is not in UTF-8 or UTF-16");
   if (nesting_of(decoded.text()) > 32) throw refuse("it is nested too deeply");
   Json document;
   try {

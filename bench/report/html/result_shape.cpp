@@ -7,8 +7,9 @@
 namespace dvbench::report {
 namespace {
 
-// Shapes are given by example. Null stands for a number or null; a list has at least one item if
-// its example has two; a name that ends in "?" may be absent.
+// Shapes are given by example. 0 stands for a number that is not negative, null for that or null,
+// and -1 for any number or null. A list has at least one item if its example has two, and a name
+// that ends in "?" may be absent.
 constexpr std::string_view kHeadShape = R"({
   "version": "", "command": ["", ""], "machine": {"processor": "", "cores": 0, "system": ""},
   "sample?": {"destinations": 0}, "cautions?": [""]})";
@@ -47,7 +48,7 @@ constexpr std::string_view kScaleShape = R"({
   "finished": true,
   "points": [{"family": "", "routers": 0, "links": 0, "rounds": 0, "seconds": 0,
               "routes_per_second": 0, "peak_memory_bytes": 0}],
-  "fits": [{"family": "", "seconds": null, "peak_memory_bytes": null, "rounds": null}]})";
+  "fits": [{"family": "", "seconds": -1, "peak_memory_bytes": -1, "rounds": -1}]})";
 
 // Each throws Error with the place, as a JSON pointer.
 void match_shape(const Json& value, const Json& shape, const std::string& place);
@@ -68,6 +69,7 @@ void match_members(const Json& object, const Json& shape, const std::string& pla
 
 void match_shape(const Json& value, const Json& shape, const std::string& place) {
   if (shape.is_null() && value.is_null()) return;
+  if (shape == -1 && (value.is_null() || value.is_number())) return;
   if (shape.is_null() || shape.is_number()) {
     if (!value.is_number() || value < 0) throw Error(place + " is not a number of 0 or more");
   } else if (value.type() != shape.type()) {
@@ -98,17 +100,20 @@ void match_whole_rows(const Json& sweep) {
 
 void check_result_shape(const Json& result, std::string_view source) {
   const Json model = result.value("model", Json());
-  const bool is_runs = result.contains("runs") && (model == "rounds" || model == "rip");
-  if (!is_runs && !result.contains("failures") && !result.contains("points")) {
+  const bool has_runs = result.contains("runs");
+  if (has_runs ? model != "rounds" && model != "rip"
+               : !result.contains("failures") && !result.contains("points")) {
     throw Error(fmt::format(
-        "{} has no page; give a result that run, compare, sweep or scale saved as JSON", source));
+        "{} has no page, since {}; give a result that run, compare, sweep or scale saved as JSON",
+        source,
+        has_runs ? "its model is " + json_text(model) : "it has no runs, failures or points"));
   }
   const auto match = [&](std::string_view shape) { match_shape(result, Json::parse(shape), ""); };
   try {
     match(kHeadShape);
     if (result.contains("points")) match(kScaleShape);
-    if (result.contains("runs") || result.contains("failures")) match(kStudyShape);
-    if (result.contains("runs")) match(model == "rip" ? kRipRunsShape : kRoundRunsShape);
+    if (has_runs || result.contains("failures")) match(kStudyShape);
+    if (has_runs) match(model == "rip" ? kRipRunsShape : kRoundRunsShape);
     if (result.contains("failures")) {
       match(kSweepShape);
       match_whole_rows(result);

@@ -28,10 +28,12 @@ export function remark(...children) {
   return html('p', {class: 'remark'}, children);
 }
 
-// Keeps a name such as poison-reverse on one line.
+// Keeps a name such as poison-reverse or --topo on one line.
 export function unbroken(text) {
-  return text.split(/([a-z]+-[a-z]+)/)
-      .map((part, index) => index % 2 ? html('span', {class: 'unbroken'}, part) : part);
+  return text.split(/((?:--|[a-z]+-)[a-z-]+)/)
+      .map(
+          (part, index) =>
+              index % 2 && part.length < 20 ? html('span', {class: 'unbroken'}, part) : part);
 }
 
 // Pictures are drawn at their real width, so that their text is as readable on a phone. `draw` is

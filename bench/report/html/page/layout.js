@@ -86,7 +86,9 @@ function normalised(points) {
 // Routers in one city would hide each other.
 function uncrowded(points, random) {
   const shortSide = least([0, 1].map(axis => greatest(points.map(point => point[axis]))));
-  const gap = 0.55 * Math.sqrt(Math.max(shortSide, 0.2) / points.length);
+  // Few routers are spread further, which leaves room to write their costs.
+  const gap =
+      (points.length <= 100 ? 0.75 : 0.55) * Math.sqrt(Math.max(shortSide, 0.2) / points.length);
   const spread = points.map(point => point.map(value => value + 1e-4 * random()));
   for (let pass = 0; pass < 30; ++pass) {
     spread.forEach((a, index) => {

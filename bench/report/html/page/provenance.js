@@ -1,5 +1,5 @@
 // What was simulated, on what, and the command that repeats it.
-import {html, section} from './dom.js';
+import {html, section, unbroken} from './dom.js';
 import {bytes, counted, duration, figure, grouped, percent} from './format.js';
 
 export function networkText({topology}) {
@@ -53,7 +53,7 @@ export function provenanceSection({result, command}) {
   return section(
       'To repeat it',
       html(
-          'div', {class: 'card'}, html('pre', {id: 'command'}, command),
+          'div', {class: 'card'}, html('pre', {id: 'command'}, unbroken(command)),
           html(
               'dl', {},
               Object.entries(facts)
