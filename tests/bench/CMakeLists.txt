@@ -17,3 +17,9 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 add_subdirectory(live)
+
+# These only run what the tests above have run under the sanitizers, and slowly.
+if(NOT CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+  add_subdirectory(page)
+  add_subdirectory(package)
+endif()

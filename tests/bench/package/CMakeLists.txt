@@ -1,0 +1,4 @@
+add_test(NAME package_test COMMAND Python3::Interpreter -B -m unittest package.package_test
+         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/..)
+set_tests_properties(package_test PROPERTIES TIMEOUT 900
+                     ENVIRONMENT DVBENCH_BUILD=${PROJECT_BINARY_DIR})

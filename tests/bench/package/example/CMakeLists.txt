@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.25)
+project(example LANGUAGES CXX)
+
+find_package(dvbench 1.0 REQUIRED)
+
+add_executable(example example.cpp)
+target_link_libraries(example PRIVATE dvbench::engine)
