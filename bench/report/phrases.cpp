@@ -136,7 +136,8 @@ std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size
     if (phase == run.phases.size()) gave_up.push_back(policy);
   }
   std::string text = contenders.empty() ? "" : speed_verdict(contenders);
-  if (phase > 0 && !contenders.empty() && contenders.front().phase->rounds > 0) {
+  // A policy that was given up has no figures, and it is the likeliest to have looped or counted.
+  if (phase > 0 && gave_up.empty() && !contenders.empty() && contenders.front().phase->rounds > 0) {
     text += loop_verdict(contenders) + counting_verdict(result, contenders);
   }
   if (gave_up.empty()) return text;

@@ -95,9 +95,8 @@ class PackageTest(ProgramTest):
         self.assert_prints_as_documented("tour", "tour", f"-DCMAKE_PREFIX_PATH={self.prefix}")
 
     def test_fetch_content_builds_only_the_library(self):
-        # In one unit and for one instruction set, to save time.
+        # Unoptimised and in one unit, to save time.
         self.assert_prints_as_documented("fetched", "example", f"-DDVBENCH_CHECKOUT={ROOT}",
-                                         "-DCMAKE_CXX_FLAGS=-DHWY_COMPILE_ONLY_STATIC",
                                          "-DCMAKE_UNITY_BUILD=ON",
                                          "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0")
         parts = {path.name for path in (self.folder / "_deps/dvbench-build").iterdir()}

@@ -107,6 +107,14 @@ class PageTest(ProgramTest):
         self.element('[data-router="3"] .body').find_element(By.XPATH, "..").click()
         self.assertEqual(self.texts(".destination title"), ["E: the destination"] * 3)
 
+    def test_a_policy_that_was_given_up_is_not_shown_as_calm(self):
+        self.open("compare", "--input", NETWORKS / "triangle.edges", "--infinity", "100",
+                  "--event", "set-cost X Y 60", "--max-rounds", "20", status=2)
+        self.element("#moment").send_keys(Keys.END)
+        self.assertEqual([status.split(" · ")[-1] for status in self.texts(".status")],
+                         ["given up", "no more changes", "no more changes"])
+        self.assertNotIn("No loop", self.element("header").text)
+
     def test_play_runs_to_the_end(self):
         self.open("--nodes", "2")
         self.element("#play").send_keys(Keys.ENTER)

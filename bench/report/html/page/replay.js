@@ -12,7 +12,15 @@ function momentText({result}, time) {
   return result.settings.stepped ? 'After the step' : `${time.toFixed(3)} s`;
 }
 
-function statusText(data, view, track, routes) {
+// The round model has no figures for a phase that it gave up.
+function endingText({result}, policy, phase) {
+  const {ending = 'settled'} = result.runs[policy].phases[phase] || {ending: 'unsettled'};
+  return {unsettled: 'given up', overtaken: 'cut short by the next phase'}[ending] ||
+      'no more changes';
+}
+
+function statusText(data, view, policy, routes) {
+  const track = trackOf(view.destination, policy, view.phase);
   const up = routes.filter((_, router) => !view.network.down.has(router));
   const costs = up.map(route => route.cost).filter(Number.isFinite);
   const looped = routes.filter(route => route.looped).length;
@@ -23,7 +31,7 @@ function statusText(data, view, track, routes) {
     costs.length > 0 && `highest cost ${grouped(greatest(costs))}`,
     looped > 0 && `${grouped(looped)} in a loop`,
     costs.length < up.length && `${grouped(up.length - costs.length)} without a route`,
-    ended && 'no more changes'
+    ended && endingText(data, policy, view.phase)
   ].filter(Boolean)
       .join(' · ');
 }
@@ -41,7 +49,7 @@ function policyPanel(data, layout, view, policy) {
       return;
     }
     const routes = routesAt(data, view, policy);
-    status.textContent = statusText(data, view, track, routes);
+    status.textContent = statusText(data, view, policy, routes);
     canvas.replaceChildren(drawNetwork(data, fit, view, routes));
   };
   atEachWidth(canvas, width => {

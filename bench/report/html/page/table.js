@@ -1,5 +1,5 @@
 // Tables of figures. A column is {title, value(row), show(value, row)?, text?, bar(row)?}: `text`
-// marks words rather than numbers, and `bar` gives the colour of a bar behind each number.
+// marks words rather than numbers, and `bar` gives the colour of a bar beside each number.
 // All of a table's bars have one scale.
 import {html} from './dom.js';
 import {figure, greatest} from './format.js';
