@@ -82,8 +82,7 @@ Recording record_run(const Scenario& scenario, const rip::Options& options) {
   hooks.on_change = [&](const rip::Place& place, const rip::RouteChange& change,
                         const rip::Routes&) {
     recorder.enter(place.phase);
-    recorder.change(rip::to_seconds(change.time), change.router, change.destination,
-                    {change.cost, change.next_hop});
+    recorder.change(rip::to_seconds(change.time), change.router, change.destination, change.after);
   };
   hooks.after_phase = [&](const rip::Place& place, const rip::PhaseFigures&, const rip::Routes&) {
     recorder.enter(place.phase);
