@@ -32,6 +32,8 @@ Node::Node(RouterConfig config, const rip::Protocol& protocol, std::uint64_t see
 void Node::start(Time now) {
   now_ = now;
   router_.start(now);
+  // As in the model, its own route goes out before any answer to its requests is heard.
+  router_.wake(now);
 }
 
 void Node::set_link(Time now, rip::Port port, LinkState state, Cost cost) {
