@@ -57,6 +57,8 @@ class Network {
   std::size_t link_count() const { return neighbour_.size() / 2; }
   ArcId arc_count() const { return first_arc_.back(); }
 
+  std::size_t bytes() const { return sizeof(ArcId) * (routers() + 3 * neighbour_.size()); }
+
   ArcRange arcs(RouterId router) const { return {first_arc_[router], first_arc_[router + 1]}; }
   RouterId neighbour(ArcId arc) const { return neighbour_[arc]; }
   RouterId owner(ArcId arc) const { return neighbour_[reverse_[arc]]; }

@@ -1,6 +1,7 @@
 #include "bench/cli/machine.h"
 
 #include <fmt/core.h>
+#include <malloc.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -86,6 +87,13 @@ std::uint64_t free_memory(const fs::path& root) {
   rlimit address_space{};
   getrlimit(RLIMIT_AS, &address_space);
   return std::min<std::uint64_t>(room, address_space.rlim_cur);
+}
+
+std::uint64_t resident_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+  return number_in("/proc/self/status", "VmRSS").value_or(0) * 1024;
 }
 
 std::uint64_t peak_memory() {

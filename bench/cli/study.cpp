@@ -1,5 +1,6 @@
 #include "bench/cli/study.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "bench/cli/event_options.h"
@@ -37,6 +38,11 @@ RunOptions StudyOptions::run_options(const RoundOptions& rounds, const Study& st
   options.policies = study.policies;
   options.threads = resources.threads;
   options.max_memory = study.memory;
+  // Names and the program itself count too, and threads and writers will touch a little more.
+  constexpr std::uint64_t kStillToTouch = 3'000'000;
+  const std::uint64_t resident = resident_memory();
+  options.other_memory =
+      kStillToTouch + resident - std::min(resident, study.scenario.network().bytes());
   return options;
 }
 

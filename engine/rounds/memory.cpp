@@ -50,15 +50,17 @@ std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, bool ge
                                const std::vector<Policy>& policies) {
   const std::uint64_t width = lane_tile_width(rules.narrow);
   const std::uint64_t row = width * lane_bytes(rules.infinity);
-  std::uint64_t per_place = 2 * row + sizeof(Change) + 12;
-  std::uint64_t per_arc = sizeof(LaneSet) + 2 * sizeof(Cost);
+  std::uint64_t per_place = row + sizeof(Change) + 12;
+  std::uint64_t per_arc = 2 * sizeof(Cost);
   if (general) {
     const bool ages = std::count(policies.begin(), policies.end(), Policy::kSplitHorizon) > 0;
     per_place += 2 * row + sizeof(Watch) + sizeof(LoopMarks) + 2 * sizeof(Change) + 12;
     per_place += ages ? width * sizeof(std::uint32_t) : 0;
     per_arc += 2 * sizeof(LaneSet);
   }
-  return per_place * layout.places() + per_arc * layout.arc_count();
+  return per_place * layout.places() + per_arc * layout.arc_count() +
+         buffer_bytes(row * layout.places(), Use::kDense) +
+         buffer_bytes(sizeof(LaneSet) * layout.arc_count(), Use::kDense);
 }
 
 std::uint64_t shared_memory(const Plan& plan) {
@@ -67,7 +69,7 @@ std::uint64_t shared_memory(const Plan& plan) {
                         36 * std::uint64_t{plan.layout.arc_count()} +
                         sizeof(std::uint32_t) * plan.layout.adjacent_blocks.size();
   const std::uint64_t slots = plan.slot(plan.steps(), 0);
-  bytes += outcome_memory(plan);
+  bytes += plan.options.other_memory + outcome_memory(plan);
   bytes += plan.is_sweep() ? slots * sizeof(FailureResult) : record_memory(plan);
   if (plan.options.by_destination) {
     bytes += 3 * slots * plan.destinations.size() * sizeof(DestinationFigures);
@@ -83,7 +85,9 @@ std::uint64_t thread_memory(const Plan& plan, bool narrow) {
   }
   if (plan.on_bits) {
     const std::uint64_t planes = plan.needs_lanes() ? std::bit_width(cold_rounds(plan)) : 0;
-    bytes += ((2 + planes) * bit_tile_width(narrow) / 8 + 2) * plan.layout.places();
+    const std::uint64_t places = plan.layout.places();
+    bytes +=
+        (2 + planes) * buffer_bytes(places * bit_tile_width(narrow) / 8, Use::kDense) + 2 * places;
   }
   return bytes;
 }

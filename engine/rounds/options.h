@@ -49,6 +49,7 @@ struct RunOptions {
   Kernel kernel = Kernel::kAuto;
   bool narrow_tiles = false;  // a quarter of the width, as also taken when memory is short
   std::optional<std::uint64_t> max_memory;  // bytes
+  std::uint64_t other_memory = 0;           // what the caller holds of that, beside the network
   Control* control = nullptr;
 };
 

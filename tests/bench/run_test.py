@@ -160,7 +160,7 @@ class Scale(ProgramTest):
         self.assertAlmostEqual(result["fits"][0]["rounds"], 1)
 
     def test_keeps_the_points_before_one_that_fails(self):
-        self.dvbench("scale", "--nodes", "10,1000000", "--max-memory", "20M", "--out", "s.json",
+        self.dvbench("scale", "--nodes", "10,1000000", "--max-memory", "90M", "--out", "s.json",
                      status=1)
         result = json.loads(self.read("s.json"))
         self.assertEqual((result["finished"], len(result["points"])), (False, 1))

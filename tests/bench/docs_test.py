@@ -1,0 +1,52 @@
+"""The manual says what the programs do: its commands run, its links lead somewhere, and its
+tables of exact figures are current."""
+import os
+import re
+import subprocess
+import unittest
+
+from harness import BUILD, ROOT, SANITIZED, ProgramTest
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "results" / "README.md"]
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)$", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@unittest.skipIf(SANITIZED, "the plain build has run these")
+class Manual(ProgramTest):
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+                with self.subTest(page=page.name, link=f"{path}#{anchor}"):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors_of(target))
+
+    def test_examples_run(self):
+        environment = {**os.environ, "PATH": f"{BUILD}{os.pathsep}{os.environ['PATH']}"}
+        for name in ("commands", "gate", "model", "networks", "output", "policies"):
+            text = (ROOT / "docs" / f"{name}.md").read_text()
+            blocks = re.findall(r"```sh\n(.*?)```", text, re.DOTALL)
+            self.assertTrue(blocks, name)
+            for block in blocks:
+                done = subprocess.run(["sh", "-ec", block], cwd=self.folder, env=environment,
+                                      capture_output=True, text=True)
+                self.assertEqual(done.returncode, 0, block + done.stderr)
+
+    def test_the_tables_of_policies_are_current(self):
+        text = (ROOT / "docs" / "policies.md").read_text()
+        for each in ("link", "router"):
+            section = text.split(f"## A {each} fails")[1].split("##")[0]
+            rows = re.findall(r"^\| ([a-z-]+) \| (\S+) \| (\d+) \| (.*) \|$", section, re.MULTILINE)
+            self.assertEqual(len(rows), 8)
+            for family, costs, infinity, cells in rows:
+                result = self.result("sweep", "--each", each, "--nodes", 196, "--degree", 4,
+                                     "--topo", family, "--costs", costs)
+                measured = [f"{one['median_rounds']} / {one['worst_rounds']}, "
+                            f"{one['looping'] / one['failures']:.0%}, "
+                            f"{one['counting'] / one['failures']:.0%}" for one in result["summary"]]
+                self.assertEqual((int(infinity), cells), (result["infinity"], " | ".join(measured)))
