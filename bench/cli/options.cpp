@@ -12,7 +12,7 @@
 namespace dvbench::cli {
 
 std::string Option::description() const {
-  return choices.empty() ? help : help + ": " + report::joined(choices, ", ");
+  return choices.empty() ? help : help + ". Values: " + report::joined(choices, ", ");
 }
 
 Option& Options::add(std::string name, std::string value, std::string help,
