@@ -37,12 +37,6 @@ Json phase_head(const Result& result, std::size_t phase) {
   return json;
 }
 
-Json names_json(const Result& result, const std::vector<RouterId>& routers) {
-  Json names = Json::array();
-  for (const RouterId router : routers) names.push_back(result.names.name(router));
-  return names;
-}
-
 void add_verification(Json& document, const std::optional<Verification>& verification) {
   if (!verification) return;
   const auto& [routes, fault] = *verification;

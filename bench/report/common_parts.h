@@ -19,7 +19,6 @@ void write_verification(Page& page, const std::optional<Verification>& verificat
 
 // The object of a phase, so far with only its events and any stated time.
 Json phase_head(const Result& result, std::size_t phase);
-Json names_json(const Result& result, const std::vector<RouterId>& routers);
 void add_verification(Json& document, const std::optional<Verification>& verification);
 
 }  // namespace dvbench::report

@@ -79,7 +79,7 @@ Json phase_json(const Result& result, std::size_t index, const PhaseResult& phas
   for (const auto& [name, figure] : kFigures) json[name] = phase.*figure;
   json["messages"] = phase.messages ? Json(*phase.messages) : Json();
   json["beyond_infinity"] = phase.priced_out;
-  json["counting_toward"] = names_json(result, phase.counting_toward);
+  json["counting_toward"] = names_json(phase.counting_toward, result.names);
   json["series"] = series_json(phase);
   return json;
 }

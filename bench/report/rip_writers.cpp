@@ -9,6 +9,7 @@
 #include "bench/report/escape.h"
 #include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
+#include "bench/report/route_json.h"
 #include "engine/units.h"
 
 namespace dvbench::report {
@@ -113,7 +114,7 @@ Json rip_figures_json(const Result& result, const PhaseFigures& phase) {
   Json json{{"ending", name_of(phase.ending)},
             {"converge_seconds", settled ? Json(phase.converge_seconds) : Json()}};
   for_each_rip_figure([&](const char* name, auto figure) { json[name] = phase.*figure; });
-  json["counting_toward"] = names_json(result, phase.counting_examples);
+  json["counting_toward"] = names_json(phase.counting_examples, result.names);
   return json;
 }
 

@@ -17,7 +17,7 @@ void Router::start(Time now) {
   table_.add_own_route(self_);
   next_periodic_ = now + jittered_period();
   pause_end_ = now;
-  for (Port port = 0; port < interfaces_.size(); ++port) {
+  for (Port port = 0; port < static_cast<Port>(interfaces_.size()); ++port) {
     if (interfaces_[port].up) environment_->host.send_request(self_, port);
   }
 }
@@ -87,7 +87,7 @@ void Router::send(std::span<const Selection> routes, Port port) {
 }
 
 void Router::broadcast(std::span<const Selection> routes) {
-  for (Port port = 0; port < interfaces_.size(); ++port) {
+  for (Port port = 0; port < static_cast<Port>(interfaces_.size()); ++port) {
     if (interfaces_[port].up) send(routes, port);
   }
   table_.clear_flags();

@@ -120,8 +120,8 @@ class Simulation final : private Host {
       links_.lose_next_update(network_.find_arc(event.a, event.b).value());
       return;
     }
-    for (Port port = 0; port < network_.arcs(event.a).size(); ++port) {
-      routers_[event.a].send_table(now_, port);
+    for (const ArcId arc : network_.arcs(event.a)) {
+      routers_[event.a].send_table(now_, Routes::port_of(network_, event.a, arc));
     }
     while (links_.next_arrival() != kNever) deliver();
   }
