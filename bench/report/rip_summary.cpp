@@ -37,6 +37,7 @@ std::string settling_verdict(const RipRuns& runs, std::size_t phase) {
     }
   }
   std::vector<std::string> clauses;
+  clauses.reserve(by_seconds.size());
   for (const auto& [seconds, policies] : by_seconds) {
     clauses.push_back(fmt::format("{} s under {}", seconds_text(seconds), listed(policies)));
   }
