@@ -47,6 +47,19 @@ std::unique_ptr<Command> make_command() {
   return std::make_unique<Kind>();
 }
 
+// Each is defined in the file of its name.
+CommandInfo run_command();
+CommandInfo compare_command();
+CommandInfo sweep_command();
+CommandInfo trace_command();
+CommandInfo generate_command();
+CommandInfo scale_command();
+CommandInfo check_command();
+CommandInfo report_command();
+CommandInfo router_command();
+CommandInfo live_command();
+CommandInfo send_command();
+
 // In the order of the help; the first is the default.
 const std::vector<CommandInfo>& commands();
 

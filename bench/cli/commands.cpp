@@ -2,19 +2,6 @@
 
 namespace dvbench::cli {
 
-// Each is defined in the file of its name.
-CommandInfo run_command();
-CommandInfo compare_command();
-CommandInfo sweep_command();
-CommandInfo trace_command();
-CommandInfo generate_command();
-CommandInfo scale_command();
-CommandInfo check_command();
-CommandInfo report_command();
-CommandInfo router_command();
-CommandInfo live_command();
-CommandInfo send_command();
-
 const std::vector<CommandInfo>& commands() {
   static const std::vector<CommandInfo> all{
       run_command(),      compare_command(), sweep_command(), trace_command(),

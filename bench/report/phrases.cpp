@@ -183,7 +183,7 @@ std::vector<std::string> cautions(const Result& result, const Sweep& sweep) {
   add_sample_caution(result, sweep, all);
   const auto& rows = sweep.result.rows;
   if (std::any_of(rows.begin(), rows.end(),
-                  [](const FailureResult& row) { return row.counting_destinations != 0; })) {
+                  [&](const FailureResult& row) { return row.counting_destinations != 0 && row.reachable < sweep.result.connected_routes; })) {
     all.emplace_back(kCountingCaution);
   }
   return all;

@@ -66,6 +66,7 @@ RunResult assemble_run(const Plan& plan, const Tally& tally, ChangeRecords& reco
 
 SweepResult assemble_sweep(const Plan& plan, const Tally& tally) {
   SweepResult result{.infinity = plan.rules.infinity, .execution = execution_of(plan, tally)};
+  result.connected_routes = plan.connected_routes.front();
   result.rows.reserve(tally.outcomes.size());
   for (std::size_t step = 0; step < plan.steps(); ++step) {
     for (std::size_t policy = 0; policy < plan.options.policies.size(); ++policy) {

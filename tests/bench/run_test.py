@@ -145,6 +145,12 @@ class Sweep(ProgramTest):
         self.assertRegex(text, rf"split-horizon +{rounds[1]} +20 +20 +\S+ +25.0%")
         self.assertRegex(text, r"split-horizon\n  fail-link A B +20\n")
 
+    def test_cautions_about_infinity_only_if_something_is_cut_off(self):
+        for each, cautioned in (("link", False), ("router", True)):
+            result = self.result("sweep", "--each", each, "--nodes", 25, "--costs", "1:9")
+            self.assertGreater(result["summary"][0]["counting"], 0)
+            self.assertEqual(bool(result["cautions"]), cautioned)
+
     def test_a_sample_is_some_of_the_rows(self):
         arguments = ("sweep", "--each", "router", "--nodes", 20, "--infinity", 16)
         every = self.result(*arguments)["failures"]
