@@ -20,6 +20,7 @@ target_sources(dvbench_generators PRIVATE
   graphml.cpp
   gzip.cpp
   link_merger.cpp
+  look_alikes.cpp
   matrix_market.cpp
   node_link_json.cpp
   read_topology.cpp

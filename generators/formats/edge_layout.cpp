@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 
 #include "generators/formats/edge_sample.h"
+#include "generators/formats/look_alikes.h"
 #include "generators/formats/words.h"
 #include "generators/wording.h"
 
@@ -107,6 +109,30 @@ void lay_out_by_header(EdgeLayout& layout, const EdgeSample& sample, TopologyBui
   }
 }
 
+// With --costs, what follows the ends is ignored. But a router there, or rows of several widths,
+// would mean a name with a space or a list of neighbours, and links would be lost.
+void ignore_further_columns(EdgeLayout& layout, const EdgeSample& sample,
+                            TopologyBuilder& builder) {
+  const std::size_t third = layout.target + 1;
+  std::set<std::string_view> routers;
+  for (const SampleRow& row : sample.links)
+    routers.insert({row[layout.source], row[layout.target]});
+  bool has_words = false;
+  for (const SampleRow& row : sample.links) {
+    if (row[third].empty() || row[third].starts_with('{') || parse_number(row[third])) continue;
+    has_words = true;
+    if (routers.contains(row[third])) layout.most_fields = third;
+  }
+  const std::size_t width = sample.links.front().fields.size();
+  if (layout.most_fields == third) return;
+  if (all_links(sample, [&](const SampleRow& row) { return row.fields.size() == width; })) {
+    layout.most_fields = std::max(layout.most_fields, width);
+  }
+  if (has_words || layout.most_fields > third + 1) {
+    builder.note("took the first two fields of each row as a link, and ignored the rest");
+  }
+}
+
 void lay_out_by_position(EdgeLayout& layout, const EdgeSample& sample, TopologyBuilder& builder) {
   const std::size_t third = layout.target + 1;
   const std::string& chosen = builder.options().cost_attr;
@@ -128,30 +154,15 @@ void lay_out_by_position(EdgeLayout& layout, const EdgeSample& sample, TopologyB
     layout.most_fields = third + 2;
     builder.note("read the columns as source, destination, port and cost");
   } else if (builder.options().ignore_costs) {
-    layout.most_fields = std::numeric_limits<std::size_t>::max();
+    ignore_further_columns(layout, sample, builder);
+  }
+  if (sample.separator == ',' && trim(sample.links.front().line) == "0,1,2") {
+    builder.note(
+        "took \"0,1,2\" as a link (if it is the header that pandas wrote, put # before it)");
   }
   const auto has_cost = [&](const SampleRow& row) { return !!parse_number(row[third]); };
   layout.doubtful_first_row = sample.links.size() > 1 && !has_cost(sample.links.front()) &&
                               std::all_of(sample.links.begin() + 1, sample.links.end(), has_cost);
-}
-
-// Other files of two columns, which would read as a network that nobody meant.
-void refuse_look_alikes(const EdgeSample& sample, const Source& source) {
-  if (sample.header ||
-      !all_links(sample, [](const SampleRow& row) { return row.fields.size() == 2; }))
-    return;
-  if (all_links(sample, [](const SampleRow& row) { return is_one_of(row[1], {"yes", "no"}); })) {
-    source.fail(nullptr,
-                "this lists one router's neighbours, not a network; give it to dvbench router "
-                "--neighbours");
-  }
-  if (all_links(sample, [](const SampleRow& row) {
-        return contains(row[0], "-") && !parse_number(row[0]) && parse_number(row[1]);
-      })) {
-    source.fail(sample.links.front().line.data(),
-                "write a link as \"A B 3\", not \"A-B 3\"; if these are two routers' names, use "
-                "--input-format edges");
-  }
 }
 
 }  // namespace
@@ -161,7 +172,7 @@ EdgeLayout find_edge_layout(TopologyBuilder& builder) {
   if (sample.links.empty()) {
     builder.source().fail(nullptr, "it holds no links; an edge list has lines such as \"A B 3\"");
   }
-  if (builder.options().format.empty()) refuse_look_alikes(sample, builder.source());
+  if (builder.options().format.empty()) refuse_look_alikes(sample, builder);
   EdgeLayout layout{.separator = sample.separator,
                     .first_row = sample.links.front().line.data(),
                     .source = sample.source,

@@ -83,7 +83,8 @@ std::string row_fault(const Row& row, const EdgeLayout& layout) {
     return "the whole row is in quotes; split it into columns before saving";
   }
   if (source.empty() || target.empty()) {
-    return "a link needs two routers, separated as in the other rows";
+    return "a link needs two routers, with spaces, tabs, commas, semicolons or | between them as "
+           "in the other rows (a router with no link needs a format such as GraphML or DOT)";
   }
   if (is_spreadsheet_error(source) || is_spreadsheet_error(target)) {
     return "a spreadsheet's error stands for a router; mend that cell";

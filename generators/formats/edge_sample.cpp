@@ -70,9 +70,10 @@ bool recurs(const SampleRow& row, std::span<const SampleRow> below) {
 // Takes `row` as the header if it names both ends of a link.
 bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
                         std::span<const SampleRow> below) {
-  auto source = find_column(row, {"source", "src", "from", "origin", "start", "tail", "provider"});
-  auto target =
-      find_column(row, {"target", "destination", "dest", "dst", "to", "end", "head", "customer"});
+  auto source = find_column(
+      row, {"source", "src", "from", "origin", "start", "tail", "provider", "router", "node"});
+  auto target = find_column(row, {"target", "destination", "dest", "dst", "to", "end", "head",
+                                  "customer", "neighbor", "neighbour"});
   if (!source || !target) {
     // These could well be routers, so they need more to go on.
     source = find_column(row, {"node1", "nodea", "node0", "u", "v1", "n1", "a", "i"});
@@ -140,6 +141,11 @@ bool is_title(const SampleRow& row) {
 
 void find_header(EdgeSample& sample, std::string_view last_comment, const CostReader& costs) {
   std::vector<SampleRow>& rows = sample.links;
+  // pandas numbers the columns of a frame that has no titles, and leaves its index without one.
+  if (!rows.empty() && rows[0].line.starts_with(",0,1") && rows.size() > 1 && rows[1][0] == "0") {
+    if (rows[0].line == ",0,1") rows[0].fields = {"", "source", "target"};
+    if (rows[0].line == ",0,1,2") rows[0].fields = {"", "source", "target", "weight"};
+  }
   const auto below = [&](std::size_t row) { return std::span(rows).subspan(row + 1); };
   std::size_t titles = 0;
   for (std::size_t row = 0; row < std::min(rows.size(), kMostTitleRows); ++row) {

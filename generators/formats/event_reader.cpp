@@ -29,6 +29,8 @@ std::string event_usage(EventKind kind) {
 
 EventKind parse_event_kind(std::string word) {
   std::string known;
+  if (formats::same_word(word, "at"))
+    throw Error("a phase has one time, at its start; give each time a phase of its own");
   const std::string cited = cite(word);
   std::ranges::replace(word, '_', '-');
   for (std::size_t index = 0; index < kEventNames.size(); ++index) {
@@ -226,9 +228,13 @@ void EventReader::add_file(std::string bytes, std::string_view source) {
   bool any = false;
   for (formats::Lines lines(file); const auto line = lines.next();) {
     if (formats::is_comment(*line) || line->starts_with("sep=") ||
-        line->find_first_not_of(" \t,;|") == std::string_view::npos) {
+        line->find_first_not_of(" \t,;|\"") == std::string_view::npos) {
       continue;
     }
+    const std::string_view words = line->substr(line->find_first_not_of(" \t,;|\""));
+    const std::string_view first_word = words.substr(0, words.find_first_of(" \t,;|\""));
+    if (!any && formats::is_one_of(first_word, {"event", "events", "action", "type", "kind"}))
+      continue;  // a header
     try {
       any |= state_->add_phase(*line);
     } catch (const Error& error) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "engine/error.h"
 #include "generators/formats/rows.h"
 #include "generators/formats/words.h"
 #include "generators/wording.h"
@@ -51,6 +52,12 @@ std::string edge_list_field(const std::string& name) {
 std::string xml_escaped(std::string_view text) {
   std::string escaped;
   for (const char letter : text) {
+    if (static_cast<unsigned char>(letter) < ' ' && !formats::contains("\t\n\r", {&letter, 1})) {
+      throw Error(
+          fmt::format("XML cannot hold the control character in {}; rename the router, or use "
+                      "--format edges or dot",
+                      cite(text)));
+    }
     if (formats::contains("&<>\"", {&letter, 1}) || static_cast<unsigned char>(letter) < ' ') {
       escaped += fmt::format("&#{};", static_cast<int>(letter));
     } else {

@@ -145,6 +145,31 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
   });
 }
 
+TEST(EdgeList, RefusesOtherKindsOfFileEvenWhenCostsAreReplaced) {
+  const ReadOptions replaced{.ignore_costs = true};
+  expect_refusals({
+      {"New York Boston\nBoston Chicago\n", "double quotes", replaced},
+      {"0 1 2 3\n1 2\n2 3\n", "4 fields", replaced},
+      {"0 2 7\n2 0 1\n7 1 0\n", "adjacency matrix", replaced},
+      {",A,B\nA,0,1\nB,1,0\n", "adjacency matrix"},
+      {"1 Oslo\n2 Rome\n#\n1 2\n", "Trivial Graph Format"},
+      {"*Vertices 2\n*Edges\n1 2\n", "Pajek"},
+      {"A 1\nB {'weight': 4}\nB 0\n", "multiline adjacency list"},
+      {"3 4\n1 2\n2 3\n3 1\n2 1\n", "may count the routers and links"},
+      {"4 3\n0 1\n1 2\n2 3\n", "may count the routers and links"},
+  });
+  EXPECT_EQ(reading("A B 5 fibre\nB C 2 radio\n", replaced), "A-B:1 B-C:1");
+  EXPECT_THAT(notes("A B 5 fibre\nB C 2 radio\n", replaced),
+              testing::HasSubstr("ignored the rest"));
+  EXPECT_EQ(reading("9 2\n0 1\n1 2\n"), "0-1:1 1-2:1 2-9:1");
+}
+
+TEST(EdgeList, KnowsTheHeadersOfPandasAndOfRoutingTables) {
+  EXPECT_EQ(reading(",0,1,2\n0,5,1,3\n1,1,2,4\n"), "1-2:4 1-5:3");
+  EXPECT_THAT(notes("0,1,2\n5,1,3\n"), testing::HasSubstr("pandas"));
+  EXPECT_EQ(reading("Router,Neighbor\nA,B\nB,C\n"), "A-B:1 B-C:1");
+}
+
 TEST(ReadingRules, NumbersRoutersByValueOrElseByBytes) {
   expect_readings({
       {"10 9\n9 100000000000000000000\n", "9-10:1 9-100000000000000000000:1"},

@@ -47,6 +47,10 @@ TEST(Events, MayBeSavedInManyWays) {
   }
 }
 
+TEST(Events, MayHaveAHeader) {
+  EXPECT_EQ(events_of("Event,A,B,Cost\nfail-link,A,B,\n"), "fail-link A B\n");
+}
+
 TEST(Events, AreRefusedWithTheirPlaceAndTheWayOut) {
   for (const auto& [file, message] : std::vector<std::pair<std::string, std::string>>{
            {"send A\nbreak A B", "events, line 2: \"break\" is not an event; the events are"},
