@@ -41,13 +41,13 @@ class SendCommand final : public Command {
     output_.open(files);
     if (!invocation.options.given("--input") && !invocation.options.given("--nodes")) {
       probe_.destination = address_of(*to_);
-      return send({address_of(*from_), port_.value_or(live::kDefaultPort)}, {});
+      return send({address_of(*from_), port_.value_or(live::kDefaultPort)}, address_of(*from_), {});
     }
     const Topology topology = network_.load(invocation.options, invocation.crew.memory()).topology;
     const live::Directory directory(topology);
     probe_.destination = directory.address(named_router(topology.names, *to_, "--to"));
-    return send(live::endpoints_of(topology, port_)[named_router(topology.names, *from_, "--from")],
-                directory);
+    const RouterId from = named_router(topology.names, *from_, "--from");
+    return send(live::endpoints_of(topology, port_)[from], directory.address(from), directory);
   }
 
  private:
@@ -61,12 +61,17 @@ class SendCommand final : public Command {
                     cite(name)));
   }
 
-  int send(live::Endpoint first, const live::Directory& directory) const {
+  int send(live::Endpoint first, live::Address sender, const live::Directory& directory) const {
     const std::optional<live::Probe> last = live::send_probe(first, probe_, patience_, nullptr);
     if (!last) {
       throw Error(fmt::format(
           "router {} did not answer at {}; start it with dvbench router, and give the same --port",
           *from_, live::to_text(first)));
+    }
+    if (!last->there.path.empty() && last->there.path.front() != sender) {
+      throw Error(fmt::format(
+          "the router at {} is {}, not {}; give the --port that the routers were started with",
+          live::to_text(first), directory.name(last->there.path.front()), *from_));
     }
     const report::Journey journey = live::journey_of(*last, directory);
     output_.file().replace([&](std::ostream& out) {

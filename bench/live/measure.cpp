@@ -64,13 +64,13 @@ class Measurement {
   void begin(const Phase& phase) {
     live_.apply(phase);
     tables_.network_changed();
-    std::vector<RouterId> newcomers;
+    // A request must not reach a router before it knows that the link has come up.
     for (RouterId router = 0; router < network_.routers(); ++router) {
-      if (!live_.router_up(router) || fleet_.alive(router)) continue;
-      enlist(router);
-      newcomers.push_back(router);
+      if (!live_.router_up(router)) continue;
+      if (!fleet_.alive(router)) enlist(router);
+      fleet_.order(router, {.kind = Order::Kind::kPause});
     }
-    if (!newcomers.empty()) fleet_.roll_call();
+    fleet_.roll_call();
 
     start_ = last_change_ = clock_now();
     for (RouterId router = 0; router < network_.routers(); ++router) {
@@ -80,7 +80,9 @@ class Measurement {
         fleet_.kill(router);
       }
     }
-    for (const RouterId router : newcomers) fleet_.order(router, {.kind = Order::Kind::kStart});
+    for (RouterId router = 0; router < network_.routers(); ++router) {
+      if (live_.router_up(router)) fleet_.order(router, {.kind = Order::Kind::kStart});
+    }
   }
 
   void enlist(RouterId router) {

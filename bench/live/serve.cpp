@@ -73,6 +73,9 @@ class SupervisedRouter {
       case Order::Kind::kSetLink:
         node_.value().set_link(clock_now(), order.port, order.link, order.cost);
         break;
+      case Order::Kind::kPause:
+        started_ = false;
+        break;
       case Order::Kind::kStart:
         node_.value().start(clock_now());
         started_ = true;

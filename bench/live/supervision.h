@@ -23,7 +23,8 @@ struct Order {
     kAddNeighbour,  // all come before kConfigure
     kConfigure,
     kSetLink,
-    kStart,
+    kPause,     // leave datagrams waiting until kStart
+    kStart,     // or go on
     kRollCall,  // handle every datagram that has come, and answer with kPresent
   };
 

@@ -45,6 +45,14 @@ class Live(RouterTest):
             {"reachable": 6},
             {"ending": "settled", "reachable": 2, "journey": {"dropped": "A has no route to C"}}]}])
 
+    def test_both_ends_of_a_restored_link_hear_each_others_request(self):
+        # No periodic update comes within the limit, so only an answer can bring a route back.
+        flaps = 4 * ["--event", "fail-link 0 1", "--event", "restore-link 0 1"]
+        result = self.result("live", "--nodes", 2, "--period", 6000, "--until", 60,
+                             "--detect", "link", *flaps)
+        self.assertEqual([phase["reachable"] for phase in result["runs"][0]["phases"]],
+                         [2, *4 * [0, 2]])
+
     def test_a_hundred_routers_converge(self):
         routers = 16 if SANITIZED else 100
         phase = self.result("live", "--nodes", routers, "--trials", 2)["runs"][0]["phases"][0]
@@ -92,6 +100,7 @@ class Router(RouterTest):
         self.assert_holds(self.events("C", "packet"), [{"from": "A", "text": "hello\x1b there"}])
         self.assertIn("hop limit of 1 ran out at B",
                       self.dvbench(*send, "--wait", 60, "--hop-limit", 1, status=2).stdout)
+        self.assert_refused([*send, "--wait", 60, "--port", network[-1] + 1], "is B, not A")
         routers["C"].kill()
         routers["C"].wait()
         self.assertIn("B passed it to C", self.result(*send, status=2)["dropped"])
