@@ -76,8 +76,10 @@ class BitRound {
 
   // Returns the routers that learnt something. `Degree` is 0, or the links of every router in the
   // block, for which the compiler then unrolls the inner loop.
-  template <std::size_t Degree, bool KeepCosts>
-  HWY_NOINLINE std::uint64_t relax_block(std::uint32_t block, std::uint64_t awake) {
+  // `routers` goes through the bits of `awake`.
+  template <std::size_t Degree, bool KeepCosts, typename Routers>
+  HWY_NOINLINE std::uint64_t relax_routers(std::uint32_t block, std::uint64_t awake,
+                                           Routers routers) {
     // Locals stay in registers, where members would be reloaded after every store.
     const Layout& layout = state_.layout;
     const std::size_t first = std::size_t{block} * kBlockSize;
@@ -95,7 +97,8 @@ class BitRound {
     std::uint64_t relaxed_arcs = 0;
     std::uint64_t idle_arcs = 0;
 
-    for (const std::size_t bit : SetBits{awake}) {
+#pragma GCC unroll 4
+    for (const std::size_t bit : routers) {
       const Bits old = either(Bits::load(before, first + bit), Bits::load(after, first + bit));
       // With few links, looking costs more than it saves.
       if (Degree == 0 && same(old, everything)) {
@@ -108,12 +111,15 @@ class BitRound {
       for (std::size_t link = 0; link < links; ++link) {
         if constexpr (Degree == 0) Bits::prefetch(before, heard_from[start + link + kArcsAhead]);
         const Bits heard = Bits::load(before, heard_from[start + link]);
-        hop_sum = hn::Add(hop_sum, times(counts(without(heard, known)), number[start + link]));
+        const Vector news = counts(without(heard, known));
+        hop_sum = hn::Add(hop_sum, times(news, number[start + link]));
+        // With two links, this is cheaper than counting once more below.
+        if constexpr (Degree == 2) changes = hn::Add(changes, news);
         known = either(known, heard);
       }
       known.store(after, first + bit);
       const Bits learnt = without(known, old);
-      changes = hn::Add(changes, counts(learnt));
+      if constexpr (Degree != 2) changes = hn::Add(changes, counts(learnt));
       if constexpr (KeepCosts) record_round(first + bit, learnt);
       const std::uint64_t learnt_nothing = same(known, old) ? 1 : 0;
       idle |= learnt_nothing << bit;
@@ -130,6 +136,12 @@ class BitRound {
     link_changes_ = hn::Add(link_changes_, Degree != 0 ? times(changes, Degree) : link_changes);
     hop_sum_ = hn::Add(hop_sum_, hop_sum);
     return changed;
+  }
+
+  template <std::size_t Degree, bool KeepCosts>
+  HWY_INLINE std::uint64_t relax_block(std::uint32_t block, std::uint64_t awake) {
+    if (~awake == 0) return relax_routers<Degree, KeepCosts>(block, awake, AllBits{});
+    return relax_routers<Degree, KeepCosts>(block, awake, SetBits{awake});
   }
 
   HWY_INLINE void record_round(std::size_t place, const Bits& learnt) {

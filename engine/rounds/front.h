@@ -23,6 +23,17 @@ struct SetBits {
   bool operator==(const SetBits&) const = default;
 };
 
+// The same for a word of all ones, as a plain count, which the compiler can unroll.
+struct AllBits {
+  std::size_t bit = 0;
+
+  AllBits begin() const { return *this; }
+  static AllBits end() { return {64}; }
+  std::size_t operator*() const { return bit; }
+  void operator++() { ++bit; }
+  bool operator==(const AllBits&) const = default;
+};
+
 // Some of the places of one block.
 struct BlockSet {
   std::uint32_t block;

@@ -22,22 +22,28 @@ std::uint64_t counting_rounds(const Plan& plan) {
   return std::min(plan.rules.infinity / cheapest, plan.options.max_rounds);
 }
 
+// The change records and the series by round.
 std::uint64_t record_memory(const Plan& plan) {
+  // A round of a series is in a worker's tally, the job's and the result, with room to grow.
+  constexpr std::uint64_t kSeriesBytes = 5 * sizeof(RoundFigures);
+  constexpr std::uint64_t kFewPages = 4 * 4096;
+  const std::uint64_t policies = plan.options.policies.size();
   const std::uint64_t row = plan.layout.blocks() * sizeof(std::uint64_t);
-  const auto capped = [](std::uint64_t bytes) {
-    return std::min(bytes, ChangeRecord::kMostBits / 8);
+  const auto record = [](std::uint64_t rounds, std::uint64_t row_bytes) {
+    return std::min(rounds * row_bytes, ChangeRecord::kMostBits / 8);
   };
-  const std::uint64_t cold = capped(cold_rounds(plan) * row);
-  if (plan.steps() == 1) return cold;
+  const std::uint64_t cold = cold_rounds(plan);
+  std::uint64_t bytes = record(cold, row) + policies * cold * kSeriesBytes;
+  if (plan.steps() == 1) return bytes;
   // Counting to infinity fills its rows. Any other phase touches a few pages of each.
-  const std::uint64_t counting = capped(counting_rounds(plan) * row);
-  const std::uint64_t local = std::min(cold, cold_rounds(plan) * 4 * 4096);
-  std::uint64_t later = 0;
+  const std::uint64_t counting = std::max(cold, counting_rounds(plan));
   for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
     const bool cuts_off = plan.connected_routes[phase] < plan.connected_routes[phase - 1];
-    later += cuts_off ? std::max(counting, local) : local;
+    const std::uint64_t rounds = cuts_off ? counting : cold;
+    bytes += policies *
+             (record(rounds, cuts_off ? row : std::min(row, kFewPages)) + rounds * kSeriesBytes);
   }
-  return cold + later * plan.options.policies.size();
+  return bytes;
 }
 
 std::uint64_t outcome_memory(const Plan& plan) {

@@ -82,7 +82,8 @@ void fit_memory(Plan& plan) {
   if (plan.threads == 0) {
     throw Error(fmt::format(
         "this needs about {} of memory even with one thread and narrow tiles, and {} is allowed; "
-        "raise --max-memory, or use a smaller network or fewer phases and policies",
+        "raise --max-memory, or use a smaller network or fewer phases and policies, or lower "
+        "--infinity",
         bytes_text(shared + thread_memory(plan, true)), bytes_text(budget)));
   }
   plan.estimated_memory = shared + plan.threads * thread_memory(plan, plan.rules.narrow);
