@@ -18,6 +18,7 @@ namespace {
 Child::Outcome run_for_result(const Child& child, const std::string& baseline) {
   Child::Outcome outcome = child.run();
   if (outcome.status != kExitSuccess && outcome.status != kExitCheckFailed) {
+    if (outcome.errors.empty()) outcome.errors = "it gave no reason";
     outcome.errors.erase(outcome.errors.find_last_not_of('\n') + 1);
     throw Error(fmt::format("{} could not repeat {} (exit {}): {}", child.program, baseline,
                             outcome.status, outcome.errors.substr(outcome.errors.rfind('\n') + 1)));
@@ -111,7 +112,10 @@ class CheckCommand final : public Command {
   report::Finding time_against(const Child& ours, const std::string& path) const {
     Child other = ours;
     other.program = *against_;
-    report::parse_result(run_for_result(other, path).output, "the output of " + other.program);
+    if (run_for_result(other, path).output.find("\"schema\"") == std::string::npos) {
+      throw Error(fmt::format("--against: {} printed no result; give the path of a dvbench",
+                              other.program));
+    }
     const Progress progress("timing");
     process_control().total = timings_;
     std::vector<double> our_seconds;

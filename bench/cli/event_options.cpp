@@ -13,7 +13,8 @@ void EventOptions::declare(Options& options) {
   options
       .add("--event", "\"E[; E...]\"",
            "Add a phase of events: fail-link A B, restore-link A B, set-cost A B C, fail-router A, "
-           "restore-router A, fail-link random, fail-router random",
+           "restore-router A, fail-link random, fail-router random. Under RIP, a phase may start "
+           "with a time: at 200s",
            [this](const std::string& text) {
              sources_.push_back({text, false});
            })

@@ -42,15 +42,15 @@ void Options::apply(Option& option, const std::string& value) {
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", option.name, error.what()));
   }
-  option.given = true;
+  const bool starts_occurrence = option.taken++ % option.values == 0;
   if (!option.recorded) return;
-  if (!option.is_positional()) recorded_.push_back(option.name);
+  if (!option.is_positional() && starts_occurrence) recorded_.push_back(option.name);
   if (!option.value.empty()) recorded_.push_back(value);
 }
 
 bool Options::given(std::string_view name) const {
   return std::any_of(all_.begin(), all_.end(),
-                     [&](const Option& option) { return option.given && option.name == name; });
+                     [&](const Option& option) { return option.given() && option.name == name; });
 }
 
 }  // namespace dvbench::cli

@@ -24,7 +24,9 @@ struct Option {
   // How many values each occurrence takes; `set` is called for each.
   int values = 1;
 
-  bool given = false;
+  int taken = 0;  // values so far
+
+  bool given() const { return taken != 0; }
 
   bool is_positional() const { return !name.starts_with('-'); }
   // The help, with the choices.

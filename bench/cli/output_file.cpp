@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "bench/cli/signals.h"
+#include "bench/report/escape.h"
 #include "engine/error.h"
 
 namespace dvbench::cli {
@@ -35,6 +36,38 @@ bool is_special(const std::string& path) {
   const bool descriptor = path.starts_with("/dev/std") || path.starts_with("/dev/fd/");
   return path == "-" || descriptor || std::filesystem::is_other(path, ignored);
 }
+
+bool is_terminal(const std::string& path) {
+  if (path == "-") return isatty(STDOUT_FILENO) != 0;
+  std::error_code ignored;
+  if (!std::filesystem::is_character_file(path, ignored)) return false;
+  const int descriptor = open(path.c_str(), O_WRONLY | O_NOCTTY);
+  const bool terminal = isatty(descriptor) != 0;
+  close(descriptor);
+  return terminal;
+}
+
+// Escapes every control character but the tab and the line end.
+class TerminalFilter final : public std::streambuf {
+ public:
+  explicit TerminalFilter(std::ostream& terminal) : terminal_(terminal) {}
+
+  void pass_on() { terminal_ << report::terminal_text(std::exchange(pending_, {})); }
+
+ private:
+  int overflow(int letter) override {
+    if (letter == '\n' || letter == '\t') {
+      pass_on();
+      terminal_ << static_cast<char>(letter);
+    } else if (letter != traits_type::eof()) {
+      pending_ += static_cast<char>(letter);
+    }
+    return 0;
+  }
+
+  std::ostream& terminal_;
+  std::string pending_;
+};
 
 // The permissions of the file that is replaced, or those that a new one would get.
 mode_t permissions_for(const std::string& path) {
@@ -86,7 +119,14 @@ std::string OutputFile::create_temporary() const {
 
 void OutputFile::replace(const std::function<void(std::ostream&)>& write) const {
   const auto fill = [&](std::ostream&& out) {
-    if (out) write(out);
+    if (!trusted_ && is_terminal(path_)) {
+      TerminalFilter filter(out);
+      std::ostream filtered(&filter);
+      write(filtered);
+      filter.pass_on();
+    } else if (out) {
+      write(out);
+    }
     if (!out.flush()) refuse();
   };
   if (is_standard_output()) return fill(std::ostream(std::cout.rdbuf()));

@@ -17,6 +17,9 @@ class OutputFile {
   // Writes beside the file, and moves the result into its place. It can be done again.
   void replace(const std::function<void(std::ostream&)>& write) const;
 
+  // On a terminal, control characters are shown as escapes, unless the writer has seen to that.
+  void trust_writer() { trusted_ = true; }
+
   const std::string& path() const { return path_; }
   bool is_standard_output() const { return path_ == "-"; }
   // Whether it is written once, in order, and cannot be replaced.
@@ -29,6 +32,7 @@ class OutputFile {
   std::string path_;
   std::string option_;
   std::string target_;  // the path with its symbolic links resolved
+  bool trusted_ = false;
 };
 
 // The files of one command, so that none is written over another.

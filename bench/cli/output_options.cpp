@@ -95,6 +95,7 @@ void OutputOptions::open(FileRoles& files) {
   files.writes(path_, path_ == "-" ? "the result" : "--out");
   file_.emplace(path_, "--out");
   if (!format_) format_ = format_by_extension();
+  if (format_ == Format::kText) file_->trust_writer();
   if (format_ == Format::kHtml && path_ == "-" && isatty(STDOUT_FILENO) != 0) {
     throw Error("a page is for a browser, not a terminal; add --out FILE.html");
   }

@@ -27,7 +27,12 @@ const CommandInfo& command_named(const std::string& name) {
                                 : "dvbench --help lists them, and --input FILE reads a network"));
 }
 
-void print_help(const CommandInfo& info, bool with_overview, const std::string& options_help) {
+void print_help(const CommandInfo& info, bool with_overview, const Options& options,
+                const std::string& options_help) {
+  std::string operands;
+  for (const Option& option : options.all()) {
+    if (option.is_positional()) operands += " " + option.value;
+  }
   std::cout << "Examples:\n";
   for (const CommandInfo& shown : commands()) {
     if (&shown != &info && !with_overview) continue;
@@ -44,7 +49,8 @@ void print_help(const CommandInfo& info, bool with_overview, const std::string& 
     }
     std::cout << fmt::format("\nThe default is {}, whose options follow.\n", info.name);
   } else {
-    std::cout << fmt::format("\n{}\n\nUsage: dvbench {} [OPTIONS]\n", info.summary, info.name);
+    std::cout << fmt::format("\n{}\n\nUsage: dvbench {} [OPTIONS]{}\n", info.summary, info.name,
+                             operands);
   }
   std::cout << options_help << "\nExit status: " << kExitStatusText << '\n';
 }
@@ -66,7 +72,7 @@ int dispatch(std::vector<std::string> arguments, Crew& crew) {
   Options options;
   command->declare(options);
   if (const auto help = parse_arguments(info, options, std::move(arguments))) {
-    print_help(info, !named, *help);
+    print_help(info, !named, options, *help);
     return kExitSuccess;
   }
   if (crew.size() > 1 && !info.shares_work) {

@@ -8,6 +8,7 @@
 #include "bench/cli/values.h"
 #include "engine/error.h"
 #include "generators/formats/event_reader.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 namespace {
@@ -20,12 +21,18 @@ void add_time(Options& options, const char* name, std::string_view help, rip::Ti
 }
 
 double parse_loss(std::string_view text) {
-  if (text.ends_with('%')) return parse_real(text.substr(0, text.size() - 1), 0, 100) / 100;
+  const bool percent = text.ends_with('%');
+  double loss = 1;
   try {
-    return parse_real(text, 0, 1);
-  } catch (const Error& error) {
-    throw Error(fmt::format("{}; write 5% or 0.05", error.what()));
+    loss =
+        parse_real(text.substr(0, text.size() - (percent ? 1 : 0)), 0, 100) / (percent ? 100 : 1);
+  } catch (const Error&) {
+    // Refused below, in the same words as a loss of everything.
   }
+  if (loss >= 1)
+    throw Error(
+        fmt::format("expected a chance below 1 or 100%, such as 5% or 0.05, not {}", cite(text)));
+  return loss;
 }
 
 bool is_for_rounds(const Option& option) {
@@ -85,7 +92,7 @@ void RipOptions::declare_model(Options& options) {
 
 bool RipOptions::chosen(const Options& options) const {
   for (const Option& option : options.all()) {
-    if (!option.given) continue;
+    if (!option.given()) continue;
     if (chosen_ && is_for_rounds(option)) {
       throw Error(fmt::format("{} is for the round model; leave it out, or leave out --model rip",
                               option.name));

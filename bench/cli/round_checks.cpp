@@ -9,24 +9,22 @@
 namespace dvbench::cli {
 
 void declare_verify(Options& options, bool& verify) {
-  options.flag("--verify", "Check every final route against Dijkstra's algorithm", verify)
-      .recorded = false;
+  options.flag("--verify", "Check every final route against Dijkstra's algorithm", verify);
 }
 
 int check_status(const report::RoundSettings& settings, Cost infinity, std::string_view unconverged,
-                 bool in_cold_start) {
+                 Stuck where) {
   const bool wrong = settings.verification && settings.verification->fault;
   if (wrong) print_error("verification failed: " + *settings.verification->fault);
   if (!unconverged.empty()) {
-    const std::string cause = in_cold_start ? fmt::format(
-                                                  "A cold start takes a round for each hop of a "
-                                                  "path below infinity ({}); raise --max-rounds",
-                                                  infinity)
-                                            : fmt::format(
-                                                  "The likely cause is counting to infinity, which "
-                                                  "is {}; lower --infinity, or raise --max-rounds",
-                                                  infinity);
-    print_error(fmt::format("{} did not converge within {}. {}", unconverged,
+    std::string cause;
+    if (where != Stuck::kAfterEvents) cause = " A cold start takes a round for each hop of a path.";
+    if (where != Stuck::kInColdStart) {
+      cause += fmt::format(
+          " After a failure, the likely cause is counting to infinity, which is {}.", infinity);
+    }
+    cause += " Raise --max-rounds, or lower --infinity";
+    print_error(fmt::format("{} did not converge within {}.{}", unconverged,
                             report::counted(settings.options.max_rounds, "round"), cause));
   }
   return wrong || !unconverged.empty() ? kExitCheckFailed : kExitSuccess;

@@ -9,9 +9,11 @@ namespace dvbench::cli {
 
 void declare_verify(Options& options, bool& verify);
 
+enum class Stuck : std::uint8_t { kInColdStart, kAfterEvents, kEither };
+
 // Prints what failed, if anything, and returns the exit status. `unconverged` says what reached
 // the limit on rounds, and is empty if nothing did.
 int check_status(const report::RoundSettings& settings, Cost infinity, std::string_view unconverged,
-                 bool in_cold_start);
+                 Stuck where);
 
 }  // namespace dvbench::cli

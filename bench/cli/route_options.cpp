@@ -100,14 +100,11 @@ void RouteOptions::declare(Options& options) {
       .add("--tables", "FILE", "Write the final routing tables, as CSV or to a .npy file",
            [this](const std::string& path) { tables_path_ = path; })
       .recorded = false;
-  options
-      .add("--router", "NAME", "Show this router's final table",
-           [this](const std::string& name) { router_names_.push_back(name); })
-      .recorded = false;
+  options.add("--router", "NAME", "Show this router's final table",
+              [this](const std::string& name) { router_names_.push_back(name); });
   Option& path =
       options.add("--path", "A B", "Follow the next hops there and back after each phase",
                   [this](const std::string& name) { path_names_.push_back(name); });
-  path.recorded = false;
   path.values = 2;
 }
 

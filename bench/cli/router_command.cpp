@@ -78,7 +78,7 @@ class RouterCommand final : public Command {
  private:
   live::RouterConfig from_neighbours(const Options& options) const {
     for (const Option& option : options.all()) {
-      if (option.given && (option.group == "Network" || option.name == "--name") &&
+      if (option.given() && (option.group == "Network" || option.name == "--name") &&
           option.name != "--seed") {
         throw Error(
             fmt::format("{} does not go with --neighbours; leave one of them out", option.name));

@@ -20,8 +20,9 @@ int run_status(const report::RoundRuns& runs) {
     if (run.converged) continue;
     unconverged.push_back(fmt::format("phase {} under {}", run.phases.size(), name_of(run.policy)));
   }
-  return check_status(runs, runs.result.infinity, report::listed(unconverged),
-                      runs.result.runs.front().phases.empty());
+  return check_status(
+      runs, runs.result.infinity, report::listed(unconverged),
+      runs.result.runs.front().phases.empty() ? Stuck::kInColdStart : Stuck::kAfterEvents);
 }
 
 // After several repetitions, the result's times are the median's.
@@ -92,6 +93,8 @@ int RunCommand::run_rounds(Study& study, Crew& crew) {
   RunOptions options = study_.run_options(rounds_, study);
   routes_.prepare(study, options.destinations);
   options.by_destination = by_destination_.has_value();
+  // The file is not recorded, but its kernel is, so that a check can compare the work.
+  if (by_destination_) result.command.insert(result.command.end(), {"--kernel", "lanes"});
   job_.carry_out({study.scenario, std::nullopt, options}, crew, runs, result, [&](const Job& job) {
     runs.result = job.run_result();
     return runs.result.execution.seconds;

@@ -25,7 +25,7 @@ void require_plain_simulation(const std::vector<std::string>& words) {
   if (parse_arguments(info, options, {words.begin() + 1, words.end()}))
     throw Error("it asks for help");
   for (const Option& option : options.all()) {
-    if (option.given && !option.recorded && option.name != "--event") {
+    if (option.given() && !option.recorded && option.name != "--event") {
       throw Error(fmt::format("it has {}, which dvbench never records", option.name));
     }
   }

@@ -20,11 +20,15 @@ int sweep_status(const report::Sweep& sweep) {
   const auto& rows = sweep.result.rows;
   const auto unconverged = static_cast<std::uint64_t>(std::count_if(
       rows.begin(), rows.end(), [](const FailureResult& row) { return !row.converged; }));
+  if (unconverged == rows.size()) {
+    return check_status(sweep, sweep.result.infinity,
+                        "every failure, or the cold start before them,", Stuck::kEither);
+  }
   return check_status(sweep, sweep.result.infinity,
                       unconverged == 0 ? ""
                                        : report::grouped(unconverged) + " of the " +
                                              report::counted(rows.size(), "row"),
-                      false);
+                      Stuck::kAfterEvents);
 }
 
 class SweepCommand final : public Command {

@@ -90,9 +90,10 @@ class TraceCommand final : public Command {
     for (const auto& [policy, phase] : unconverged) {
       given_up.push_back(fmt::format("phase {} under {}", phase, name_of(policy)));
     }
-    return check_status(report::RoundSettings{.options = options}, *options.infinity,
-                        report::listed(given_up),
-                        !unconverged.empty() && unconverged.front().phase == 0);
+    return check_status(
+        report::RoundSettings{.options = options}, *options.infinity, report::listed(given_up),
+        !unconverged.empty() && unconverged.front().phase == 0 ? Stuck::kInColdStart
+                                                               : Stuck::kAfterEvents);
   }
 
   int trace_rip_model(const Study& study, std::optional<RouterId> destination) const {

@@ -1,3 +1,5 @@
+#include <cstdlib>
+
 #include "bench/cli/command.h"
 #include "bench/cli/program.h"
 #include "bench/mpi/ranks.h"
@@ -6,6 +8,8 @@ int main(int argc, char** argv) {
   const dvbench::mpi::World world = dvbench::mpi::join_world(argc, argv);
   int status = dvbench::cli::kExitSuccess;
   if (world.rank == 0) {
+    // mpirun gives rank 0 a terminal even when its own output goes to a file.
+    setenv("NO_COLOR", "1", 1);
     dvbench::mpi::RankCrew crew(world);
     status = dvbench::cli::run_program({argv + 1, argv + argc}, crew);
   } else {

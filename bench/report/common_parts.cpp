@@ -23,6 +23,7 @@ void write_cautions(Page& page, const std::vector<std::string>& all) {
 void write_verification(Page& page, const std::optional<Verification>& verification) {
   if (!verification) return;
   const auto& [routes, fault] = *verification;
+  if (routes == 0 && !fault) return page.field("Verified", "nothing, since nothing converged");
   page.field("Verified", fault
                              ? "FAILED: " + *fault
                              : fmt::format("all {} agree with Dijkstra", counted(routes, "route")));
@@ -40,7 +41,7 @@ Json phase_head(const Result& result, std::size_t phase) {
 void add_verification(Json& document, const std::optional<Verification>& verification) {
   if (!verification) return;
   const auto& [routes, fault] = *verification;
-  document["verification"] = {{"passed", !fault}, {"routes", routes}};
+  document["verification"] = {{"passed", !fault && routes != 0}, {"routes", routes}};
   if (fault) document["verification"]["fault"] = *fault;
 }
 

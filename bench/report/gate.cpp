@@ -97,7 +97,8 @@ bool Check::failed() const {
 }
 
 void compare_results(const Json& baseline, const Json& now, double tolerance, Check& check) {
-  for (const char* const key : {"topology", "infinity", "runs", "failures", "points"}) {
+  for (const char* const key : {"topology", "infinity", "runs", "failures", "points",
+                                "verification", "router_tables", "paths"}) {
     if (baseline.contains(key)) compare_values("", key, baseline.at(key), member(now, key), check);
   }
   compare_work("work (relaxations)", member(baseline, "execution"), member(now, "execution"),

@@ -146,7 +146,7 @@ void write_rows(std::ostream& out, const Result& result, const LiveRuns& runs) {
       out << fmt::format(
           "{},{},{},{},{},{},{},{},{},{}{}{},{},{},{},{}\n", comparison.policy, index,
           csv_field(phase_title(result, index)), name_of(measured.ending),
-          comparison.seconds ? fmt::format("{}", *comparison.seconds) : "", measured.packets,
+          comparison.seconds ? fmt::format("{:.6f}", *comparison.seconds) : "", measured.packets,
           measured.bytes, measured.route_changes, measured.reachable, measured.cost_sum,
           spread_fields(comparison.model_seconds), spread_fields(comparison.model_packets),
           result.network.routers, result.network.links, result.network.cost_scale,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 
 #include "bench/report/numbers.h"
@@ -140,6 +141,11 @@ std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size
   if (phase > 0 && gave_up.empty() && !contenders.empty() && contenders.front().phase->rounds > 0) {
     text += loop_verdict(contenders) + counting_verdict(result, contenders);
   }
+  if (runs.is_sample() && !text.empty()) {
+    text.front() = static_cast<char>(std::tolower(text.front()));
+    text = fmt::format("For the {} only: {}",
+                       counted(runs.options.destinations.size(), "sampled destination"), text);
+  }
   if (gave_up.empty()) return text;
   return fmt::format("Did not converge within {} under {}.{}{}",
                      counted(runs.options.max_rounds, "round"), listed(gave_up),
@@ -182,8 +188,18 @@ std::vector<std::string> cautions(const Result& result, const Sweep& sweep) {
   std::vector<std::string> all;
   add_sample_caution(result, sweep, all);
   const auto& rows = sweep.result.rows;
-  if (std::any_of(rows.begin(), rows.end(),
-                  [&](const FailureResult& row) { return row.counting_destinations != 0 && row.reachable < sweep.result.connected_routes; })) {
+  const auto unconverged = std::count_if(rows.begin(), rows.end(),
+                                         [](const FailureResult& row) { return !row.converged; });
+  if (unconverged != 0) {
+    all.push_back(
+        fmt::format("{} of the {} did not converge within {}, so the summary's rounds and shares "
+                    "are lower bounds.",
+                    grouped(static_cast<std::uint64_t>(unconverged)), counted(rows.size(), "row"),
+                    counted(sweep.options.max_rounds, "round")));
+  }
+  if (std::any_of(rows.begin(), rows.end(), [&](const FailureResult& row) {
+        return row.counting_destinations != 0 && row.reachable < sweep.result.connected_routes;
+      })) {
     all.emplace_back(kCountingCaution);
   }
   return all;

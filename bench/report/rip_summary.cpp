@@ -30,16 +30,23 @@ std::string policies_where(const RipRuns& runs, std::size_t phase, const Test& t
 }
 
 std::string settling_verdict(const RipRuns& runs, std::size_t phase) {
-  std::map<double, std::vector<std::string>> by_seconds;
+  // A median of only the trials that settled flatters a policy, so such a one goes last, and says
+  // so.
+  std::map<std::pair<bool, double>, std::vector<std::string>> by_seconds;
   for (const rip::Run& run : runs.result.runs) {
-    if (const std::optional<Spread> seconds = TrialsOfPhase(run, phase).converge_seconds()) {
-      by_seconds[seconds->median].emplace_back(name_of(run.policy));
+    const TrialsOfPhase trials(run, phase);
+    if (const std::optional<Spread> seconds = trials.converge_seconds()) {
+      const bool partial = trials.settled() < trials.begun().size();
+      by_seconds[{partial, seconds->median}].push_back(
+          partial ? fmt::format("{} (counting only the {} of {} that settled)", name_of(run.policy),
+                                trials.settled(), trials.begun().size())
+                  : std::string(name_of(run.policy)));
     }
   }
   std::vector<std::string> clauses;
   clauses.reserve(by_seconds.size());
-  for (const auto& [seconds, policies] : by_seconds) {
-    clauses.push_back(fmt::format("{} s under {}", seconds_text(seconds), listed(policies)));
+  for (const auto& [rank, policies] : by_seconds) {
+    clauses.push_back(fmt::format("{} s under {}", seconds_text(rank.second), listed(policies)));
   }
   if (clauses.empty()) return "";
   return fmt::format("Settled in {}{}.", runs.options.trials > 1 ? "a median of " : "",
@@ -151,7 +158,8 @@ std::string phase_verdict(const Result& result, const RipRuns& runs, std::size_t
 std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
   std::uint64_t beyond_infinity = 0;
   bool counted_up = false;
-  bool started_late = false;
+  std::string started_late;
+  bool stopped_early = false;
   for (const rip::Run& run : runs.result.runs) {
     for (const rip::Trial& trial : run.trials) {
       for (std::size_t index = 0; index < trial.phases.size(); ++index) {
@@ -160,8 +168,14 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
         beyond_infinity = std::max(beyond_infinity, phase.beyond_infinity);
         counted_up |= index > 0 && phase.counting_destinations != 0 &&
                       phase.reachable < trial.phases[index - 1].reachable;
-        started_late |= at && rip::from_seconds(phase.start_seconds) > rip::from_seconds(*at);
+        if (at && rip::from_seconds(phase.start_seconds) > rip::from_seconds(*at)) {
+          started_late = fmt::format(
+              "Phase {} started at {} s, after its stated time, because the one before it had not "
+              "yet begun by then.",
+              index, seconds_text(phase.start_seconds));
+        }
       }
+      stopped_early |= trial.phases.size() < result.phases.size();
     }
   }
   std::vector<std::string> all;
@@ -172,9 +186,10 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
         "Where a destination is cut off and counted to infinity, the time mostly measures infinity "
         "itself, so runs are comparable only at the same infinity.");
   }
-  if (started_late) {
-    all.emplace_back(
-        "A phase started after its stated time, because the one before it had not yet begun.");
+  if (!started_late.empty()) all.push_back(started_late);
+  if (stopped_early) all.emplace_back("The phases after one that did not settle were not run.");
+  if (runs.options.stepped && result.phases.size() == 1) {
+    all.emplace_back("Nothing was stepped; add a phase such as --event \"send A\".");
   }
   if (runs.result.runs.size() > 1 && runs.options.trials == 1 && !runs.options.stepped) {
     all.emplace_back("Timers are random, so one trial cannot rank policies; add --trials 20.");

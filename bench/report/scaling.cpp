@@ -95,6 +95,14 @@ void write_scaling_text(std::ostream& out, const Scaling& scaling, bool colour) 
     rows.push_back({fit.family, cell(fit.seconds), cell(fit.peak_memory), cell(fit.rounds)});
   }
   page.table(rows);
+  constexpr double kMostlyFixedSeconds = 0.005;
+  if (std::ranges::any_of(scaling.points, [](const ScalePoint& point) {
+        return point.seconds < kMostlyFixedSeconds;
+      })) {
+    page.gap();
+    page.field("Note",
+               "Some runs are so short that they are mostly fixed cost, which flattens the fit.");
+  }
   if (const auto sample = sample_size(scaling)) {
     page.gap();
     page.field("Note", fmt::format("Rows with >= are a sample of {}: rounds is a lower bound, and "

@@ -15,16 +15,15 @@ std::vector<PolicySummary> summarise(const Sweep& sweep) {
     PolicySummary summary{sweep.options.policies[policy], rows.size() / policies};
     std::vector<double> rounds;
     for (std::size_t index = policy; index < rows.size(); index += policies) {
-      if (rows[index].converged) rounds.push_back(static_cast<double>(rows[index].rounds));
+      rounds.push_back(rows[index].converged ? static_cast<double>(rows[index].rounds)
+                                             : sweep.options.max_rounds + 1.0);
+      summary.unconverged += rows[index].converged ? 0U : 1U;
       summary.looping += rows[index].looped_destinations != 0 ? 1U : 0U;
       summary.counting += rows[index].counting_destinations != 0 ? 1U : 0U;
     }
-    summary.unconverged = summary.failures - rounds.size();
-    if (!rounds.empty()) {
-      summary.median_rounds = static_cast<std::uint64_t>(percentile(rounds, 0.5));
-      summary.p95_rounds = static_cast<std::uint64_t>(percentile(rounds, 0.95));
-      summary.worst_rounds = static_cast<std::uint64_t>(percentile(rounds, 1));
-    }
+    summary.median_rounds = static_cast<std::uint64_t>(percentile(rounds, 0.5));
+    summary.p95_rounds = static_cast<std::uint64_t>(percentile(rounds, 0.95));
+    summary.worst_rounds = static_cast<std::uint64_t>(percentile(rounds, 1));
     summaries.push_back(summary);
   }
   return summaries;

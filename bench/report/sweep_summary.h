@@ -7,7 +7,8 @@
 
 namespace dvbench::report {
 
-// One policy over all the failures of a sweep. Rounds are over those that converged.
+// One policy over all the failures of a sweep. One that did not converge ranks as one round past
+// the limit, and counts as neither looping nor counting, so the figures are then lower bounds.
 struct PolicySummary {
   Policy policy = Policy::kNone;
   std::uint64_t failures = 0;

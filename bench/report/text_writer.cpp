@@ -17,6 +17,7 @@ namespace {
 
 // With a sample of destinations, the true figure is at least this.
 std::string rounds_cell(const RoundSettings& settings, std::uint64_t rounds) {
+  if (rounds > settings.options.max_rounds) return "> " + grouped(settings.options.max_rounds);
   return (settings.is_sample() ? ">= " : "") + grouped(rounds);
 }
 
@@ -118,15 +119,13 @@ void write_policy_summaries(Page& page, const Sweep& sweep) {
   Rows rows{{"policy", "median", "95th percentile", "worst", "loop", "count"}};
   for (const PolicySummary& summary : summarise(sweep)) {
     const auto share = [&](std::uint64_t part) {
-      return percent(static_cast<double>(part) / static_cast<double>(summary.failures));
+      return (summary.unconverged == 0 ? "" : ">= ") +
+             percent(static_cast<double>(part) / static_cast<double>(summary.failures));
     };
     rows.push_back({std::string(name_of(summary.policy)), rounds_cell(sweep, summary.median_rounds),
                     rounds_cell(sweep, summary.p95_rounds),
                     rounds_cell(sweep, summary.worst_rounds), share(summary.looping),
                     share(summary.counting)});
-    if (summary.unconverged != 0) {
-      rows.back().push_back(fmt::format("({} did not converge)", grouped(summary.unconverged)));
-    }
   }
   page.table(rows);
 }

@@ -13,7 +13,8 @@ class Check(ProgramTest):
 
     def test_passes_on_every_kind_of_result(self):
         for arguments in (("compare", "--nodes", 30), ("sweep", "--each", "link", "--nodes", 9),
-                          ("scale", "--nodes", "10,20")):
+                          ("scale", "--nodes", "10,20"),
+                          ("compare", "--nodes", 9, "--model", "rip", "--trials", 2)):
             self.assertIn("passed", self.dvbench("check", self.save(arguments=arguments)).stdout)
 
     def test_a_stored_result_of_schema_1_still_holds(self):
@@ -35,6 +36,15 @@ class Check(ProgramTest):
         baseline = self.save(lessen_work)
         self.assertIn("+8.0%, over the 5%", self.dvbench("check", baseline, status=2).stdout)
         self.dvbench("check", baseline, "--tolerance", "10%")
+
+    def test_repeats_all_that_the_result_holds(self):
+        baseline = self.save(arguments=("--nodes", 9, "--verify", "--router", 3, "--path", 1, 2,
+                                        "--by-destination", "own.csv"))
+        before = json.loads(self.read(baseline))
+        self.assertRegex(self.dvbench("check", baseline, "--update").stdout, "relaxations.* same")
+        after = json.loads(self.read(baseline))
+        for member in ("command", "verification", "router_tables", "paths"):
+            self.assertEqual(after[member], before[member])
 
     def test_runs_the_other_program_as_often_as_asked(self):
         # The other side runs the job three times over, so this side is never the slower.

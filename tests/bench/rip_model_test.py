@@ -110,6 +110,12 @@ class RipModel(ProgramTest):
         self.assert_holds(self.result(*timed)["runs"][0]["phases"][1],
                           {"route_changes": len(seconds), "converge_seconds": seconds[-1]})
 
+    def test_a_median_of_only_some_trials_says_so(self):
+        result = self.result("compare", "--model", "rip", "--nodes", 16, "--trials", 5, "--loss",
+                             "10%", "--detect", "timeout", "--until", 200, "--event",
+                             "fail-router 5", status=2)
+        self.assertIn("split-horizon (counting only the 1 of 5", result["verdicts"][1])
+
     def test_bad_input_is_refused_with_its_cause(self):
         self.assert_refused(["--nodes", 4, "--loss", 0.1], "add --model rip")
         self.assert_refused(["--nodes", 4, "--event", "send 0"], "--model rip")

@@ -43,6 +43,7 @@ class Run(ProgramTest):
             ("--nodes 50 --costs 2000000000", "overflow", "--infinity"),
             ("--nodes 5 --costs 1:9 --kernel bits", "equal link costs"),
             ("--nodes 90000000 --max-memory 1G", "1.00 GB is allowed"),
+            ("compare --nodes 9 --infinity 900000 --max-memory 200M", "lower --infinity"),
             ("--nodes 5 --max-memory lots", "such as 500M"),
             ("--nodez 5", "did you mean --nodes"),
             ("--nodes 5 --each link", "belongs to sweep"),
@@ -98,6 +99,24 @@ class Run(ProgramTest):
         rows = [(row["destination"], row["cost_sum"]) for row in rows_of(self.read("own.csv"))]
         self.assertEqual(rows, [("'=1+1", "3"), ("B", "2"), ("C", "3")])
 
+    def test_no_format_sends_control_characters_to_a_terminal(self):
+        self.write("net.edges", "A\x1b[31m B\n")
+        for command in ("generate", "sweep --each link --format csv"):
+            terminal, line = pty.openpty()
+            self.addCleanup(os.close, terminal)
+            self.addCleanup(os.close, line)
+            self.start(*command.split(), "--input", "net.edges", stdout=line).wait()
+            shown = b""
+            while b"[31m" not in shown:
+                shown += os.read(terminal, 4096)
+            self.assertIn(b"A\\x1b[31m", shown)
+        done = self.dvbench("generate", "--input", "net.edges", "--out", "n.graphml", status=1)
+        self.assertIn("XML cannot hold", done.stderr)
+
+    def test_nothing_is_verified_if_nothing_converged(self):
+        result = self.result("--nodes", 5, "--max-rounds", 1, "--verify", status=2)
+        self.assertFalse(result["verification"]["passed"])
+
     def test_repetitions_are_exported_as_benchmarks(self):
         self.assertEqual(len(self.result("--nodes", 50, "--repeat", 3)["repeats"]["seconds"]), 3)
         done = self.dvbench("--nodes", 50, "--repeat", 3, "--format", "benchmark-json")
@@ -127,6 +146,10 @@ class Compare(ProgramTest):
         self.assertEqual([phase["events"][0].split()[0] for phase in runs[0]["phases"][1:]],
                          ["fail-link", "restore-link", "fail-router"])
 
+    def test_a_verdict_on_a_sample_says_so(self):
+        for verdict in self.result("compare", "--nodes", 50, "--destinations", 3)["verdicts"]:
+            self.assertTrue(verdict.startswith("For the 3 sampled destinations only"), verdict)
+
     def test_the_verdict_follows_the_figures(self):
         done = self.dvbench("compare", "--input", "-", "--event", "fail-link A B",
                             stdin=TAILED_TRIANGLE)
@@ -150,6 +173,12 @@ class Sweep(ProgramTest):
             result = self.result("sweep", "--each", each, "--nodes", 25, "--costs", "1:9")
             self.assertGreater(result["summary"][0]["counting"], 0)
             self.assertEqual(bool(result["cautions"]), cautioned)
+
+    def test_failures_that_reach_the_limit_rank_as_the_worst(self):
+        done = self.dvbench("sweep", "--each", "link", "--input", "-", "--policy", "none",
+                            "--max-rounds", 9, stdin=TAILED_TRIANGLE, status=2)
+        self.assertRegex(done.stdout, r"none +\d +> 9 +> 9 +>= ")
+        self.assertIn("1 of the 4 rows", done.stderr)
 
     def test_a_sample_is_some_of_the_rows(self):
         arguments = ("sweep", "--each", "router", "--nodes", 20, "--infinity", 16)

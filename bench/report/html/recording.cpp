@@ -79,10 +79,14 @@ Recording record_run(const Scenario& scenario, const RunOptions& options) {
 Recording record_run(const Scenario& scenario, const rip::Options& options) {
   Recorder recorder(scenario, options.infinity.value_or(kMaxCost));
   rip::Hooks hooks;
+  // A stepped run has no clock, so the number of the event in its phase stands for the time.
+  std::vector<double> events_so_far(scenario.phases().size());
+  hooks.before_event = [&](const rip::Place& place, const Event&) { ++events_so_far[place.phase]; };
   hooks.on_change = [&](const rip::Place& place, const rip::RouteChange& change,
                         const rip::Routes&) {
     recorder.enter(place.phase);
-    recorder.change(rip::to_seconds(change.time), change.router, change.destination, change.after);
+    recorder.change(options.stepped ? events_so_far[place.phase] : rip::to_seconds(change.time),
+                    change.router, change.destination, change.after);
   };
   hooks.after_phase = [&](const rip::Place& place, const rip::PhaseFigures&, const rip::Routes&) {
     recorder.enter(place.phase);

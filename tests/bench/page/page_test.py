@@ -53,6 +53,12 @@ class PageTest(ProgramTest):
     def costs(self, policy=1):
         return self.texts(f".panel:nth-child({policy}) .cost")
 
+    def test_a_stepped_replay_stops_after_each_event(self):
+        self.open("--nodes", "3", "--topo", "line", "--model", "rip", "--stepped",
+                  "--event", "send 0; send 1")
+        self.assertEqual(self.element("#moment").get_attribute("max"), "2")
+        self.assertEqual(self.element("output").text, "After send 0")
+
     def test_every_kind_of_page_leads_with_its_answer_and_fits_a_phone(self):
         for command, status, answer, plots in (
                 (["--nodes", "900"], 0, "From a cold start: converged in 58 rounds", 1),

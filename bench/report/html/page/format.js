@@ -25,8 +25,8 @@ export function duration(seconds) {
 }
 
 export function bytes(number) {
-  const power = Math.min(4, Math.floor(Math.log2(Math.max(number, 1)) / 10));
-  return `${figure(number / 1024 ** power)} ${['B', 'KiB', 'MiB', 'GiB', 'TiB'][power]}`;
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(number, 1)) / 3));
+  return `${figure(number / 1000 ** power)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
 }
 
 export function listed(items) {

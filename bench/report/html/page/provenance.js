@@ -33,7 +33,7 @@ function studyFacts(result) {
     'Infinity': grouped(result.infinity) + (result.settings.auto_infinity ? ' (auto)' : ''),
     'Verified': verification &&
         (verification.passed ? `all ${counted(verification.routes, 'route')} agree with Dijkstra` :
-                               `FAILED: ${verification.fault}`),
+                               `FAILED: ${verification.fault || 'nothing converged'}`),
     'Time': [
       duration(execution.seconds), execution.threads && counted(execution.threads, 'thread'),
       execution.isa

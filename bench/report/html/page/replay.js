@@ -6,10 +6,11 @@ import {tagged} from './palette.js';
 import {costColour, drawNetwork, fitLayout, routerTitle} from './picture.js';
 import {dearestCost, lastChangeTime, momentsOf, networkIn, PHASE_START, phaseTracks, routesAt, trackOf} from './playback.js';
 
-function momentText({result}, time) {
+function momentText({result}, {phase, time}) {
   if (time === PHASE_START) return 'Start';
   if (result.model !== 'rip') return `Round ${grouped(time)}`;
-  return result.settings.stepped ? 'After the step' : `${time.toFixed(3)} s`;
+  if (!result.settings.stepped) return `${time.toFixed(3)} s`;
+  return `After ${result.runs[0].phases[phase].events[time - 1]}`;
 }
 
 // The round model has no figures for a phase that it gave up.
@@ -141,7 +142,7 @@ function replayCard(data, telling) {
 
   const show = () => {
     view.time = view.moments[slider.valueAsNumber];
-    clock.textContent = momentText(data, view.time);
+    clock.textContent = momentText(data, view);
     slider.setAttribute('aria-valuetext', clock.textContent);
     for (const panel of panels) panel.update();
   };
@@ -151,7 +152,8 @@ function replayCard(data, telling) {
     view.destination = destinations[toward.value];
     view.phase = Number(during.value);
     view.network = networkIn(replay, view.phase);
-    view.moments = momentsOf(view.destination, view.phase, result.model !== 'rip');
+    const inSteps = result.model !== 'rip' || result.settings.stepped;
+    view.moments = momentsOf(view.destination, view.phase, inSteps);
     view.dearest = dearestCost(view.destination, view.phase, result.infinity);
     dearest.textContent = grouped(view.dearest);
     slider.max = view.moments.length - 1;

@@ -5,9 +5,10 @@ import {lineChart} from './line_chart.js';
 import {lookOf, tagged} from './palette.js';
 import {table} from './table.js';
 
+const MOSTLY_FIXED_SECONDS = 0.005;
 const GROWING_COSTS = [
   {name: 'seconds', title: 'Time, seconds', unit: 1},
-  {name: 'peak_memory_bytes', title: 'Peak memory, MiB', unit: 2 ** 20},
+  {name: 'peak_memory_bytes', title: 'Peak memory, MB', unit: 1e6},
   {name: 'rounds', title: 'Rounds to converge', unit: 1}
 ];
 
@@ -65,7 +66,11 @@ export function scalePage({result}) {
     answer: scaleAnswer(result),
     detail:
         times.length > 0 && `A cold start of ${counted(largest, 'router')} took ${listed(times)}.`,
-    badges: result.finished ? [] : ['Stopped before the last size'],
+    badges: [
+      !result.finished && 'Stopped before the last size',
+      result.points.some(point => point.seconds < MOSTLY_FIXED_SECONDS) &&
+          'Some runs are mostly fixed cost, which flattens the fit'
+    ].filter(Boolean),
     sections: times.length > 0 &&
         [
           section(

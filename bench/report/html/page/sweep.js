@@ -112,7 +112,7 @@ export function sweepPage({result, sweep}) {
                       grouped(
                           sweep.worst
                               .length)} slowest under any policy; CSV and JSON have them all. ` :
-                  '',
+                  `The table has all ${grouped(swept)}. `,
               'Choose a heading to sort by it.'),
           html('div', {class: 'card'}, worstTable(result, sweep.worst, showRounds)))
     ],
