@@ -117,7 +117,7 @@ struct FailureResult : Figures {
 struct SweepResult {
   Cost infinity = 0;
   std::uint64_t connected_routes = 0;  // those with a path in the intact network
-  std::vector<FailureResult> rows;  // by failure, then by policy
+  std::vector<FailureResult> rows;     // by failure, then by policy
   Execution execution;
 };
 

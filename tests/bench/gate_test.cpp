@@ -35,8 +35,9 @@ TEST(Gate, DoesNotFailOnNoise) {
 TEST(Gate, ComparesWorkOnlyForTheSameKernelAndWidth) {
   const auto fails = [](const char* now) {
     Check check;
-    compare_results(Json::parse(R"({"execution": {"relaxations": 100, "kernel": "bits", "tile_width": 512}})"),
-                    Json{{"execution", Json::parse(now)}}, 0.05, check);
+    compare_results(
+        Json::parse(R"({"execution": {"relaxations": 100, "kernel": "bits", "tile_width": 512}})"),
+        Json{{"execution", Json::parse(now)}}, 0.05, check);
     return check.failed();
   };
   EXPECT_TRUE(fails(R"({"relaxations": 106, "kernel": "bits", "tile_width": 512})"));

@@ -16,7 +16,8 @@ using testing::Pair;
 
 std::map<std::uint32_t, RouterId> routers_by_degree(const Network& network) {
   std::map<std::uint32_t, RouterId> counts;
-  for (RouterId router = 0; router < network.routers(); ++router) ++counts[network.arcs(router).size()];
+  for (RouterId router = 0; router < network.routers(); ++router)
+    ++counts[network.arcs(router).size()];
   return counts;
 }
 
@@ -33,7 +34,8 @@ TEST(Families, AreConnectedAndSayWhenTheyTakeAnotherSize) {
 
 TEST(Families, WithADegreeHaveExactlyItsLinks) {
   for (const char* const family : {"random", "waxman", "scale-free"}) {
-    for (const auto& [degree, links] : std::map<double, std::size_t>{{1.98, 99}, {2.3, 115}, {3, 150}, {60, 3000}, {99, 4950}}) {
+    for (const auto& [degree, links] :
+         std::map<double, std::size_t>{{1.98, 99}, {2.3, 115}, {3, 150}, {60, 3000}, {99, 4950}}) {
       EXPECT_EQ(generate({family, 100, degree}).network.link_count(), links) << family;
     }
     EXPECT_THROW(generate({family, 100, 1.9}), Error);
@@ -44,7 +46,8 @@ TEST(Families, WithADegreeHaveExactlyItsLinks) {
 
 TEST(Families, HaveTheirShapes) {
   EXPECT_THAT(routers_by_degree(generate({"torus", 30}).network), ElementsAre(Pair(4, 30)));
-  EXPECT_THAT(routers_by_degree(generate({"fat-tree", 36}).network), ElementsAre(Pair(1, 16), Pair(4, 20)));
+  EXPECT_THAT(routers_by_degree(generate({"fat-tree", 36}).network),
+              ElementsAre(Pair(1, 16), Pair(4, 20)));
   EXPECT_EQ(generate({"tree", 50}).network.link_count(), 49U);
   EXPECT_GT(routers_by_degree(generate({"scale-free", 2000}).network).rbegin()->first, 80U);
   EXPECT_LT(routers_by_degree(generate({"random", 2000}).network).rbegin()->first, 30U);

@@ -43,7 +43,8 @@ struct World {
     }
     for (RouterId via = 0; via < up.size(); ++via) {
       for (auto& from : path) {
-        for (RouterId to = 0; to < up.size(); ++to) from[to] = std::min(from[to], from[via] + path[via][to]);
+        for (RouterId to = 0; to < up.size(); ++to)
+          from[to] = std::min(from[to], from[via] + path[via][to]);
       }
     }
     return path;
@@ -67,7 +68,8 @@ using Column = std::vector<Entry>;  // every router's route to one destination
 bool has_cycle(const Column& column) {
   for (RouterId start = 0; start < column.size(); ++start) {
     RouterId at = start;
-    for (std::size_t hops = 0; hops <= column.size() && at != kNoRouter; ++hops) at = column[at].route.next_hop;
+    for (std::size_t hops = 0; hops <= column.size() && at != kNoRouter; ++hops)
+      at = column[at].route.next_hop;
     if (at != kNoRouter) return true;
   }
   return false;
@@ -193,13 +195,15 @@ class Simulation {
         own.hop_sum += column[r].route.next_hop;
       }
       result.by_destination.push_back(own);
-      if (own.counting_destinations != 0 && result.counting_toward.size() < PhaseResult::kNamedDestinations) {
+      if (own.counting_destinations != 0 &&
+          result.counting_toward.size() < PhaseResult::kNamedDestinations) {
         result.counting_toward.push_back(d);
       }
       result.peak_cost = std::max(result.peak_cost, own.peak_cost);
-      for (const auto sum : {&Figures::route_changes, &Figures::entries, &Figures::looped_destinations,
-                             &Figures::loop_rounds, &Figures::counting_destinations, &Figures::reachable,
-                             &Figures::cost_sum, &Figures::hop_sum}) {
+      for (const auto sum :
+           {&Figures::route_changes, &Figures::entries, &Figures::looped_destinations,
+            &Figures::loop_rounds, &Figures::counting_destinations, &Figures::reachable,
+            &Figures::cost_sum, &Figures::hop_sum}) {
         result.*sum += own.*sum;
       }
     }

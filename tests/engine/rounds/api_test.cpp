@@ -27,7 +27,11 @@ TEST(Scenario, RefusesALinkBeforeItIsAdded) {
   const Event add{EventKind::kSetCost, 0, 1, 5};
   const Event fail{EventKind::kFailLink, 1, 0};
   EXPECT_EQ(Scenario(apart, {Phase{{add, fail}}}).network().link_count(), 1U);
-  EXPECT_THAT([&] { Scenario(apart, {Phase{{fail, add}}}); }, ThrowsMessage<Error>(HasSubstr("no link 1 0")));
+  EXPECT_THAT(
+      [&] {
+        Scenario(apart, {Phase{{fail, add}}});
+      },
+      ThrowsMessage<Error>(HasSubstr("no link 1 0")));
 }
 
 TEST(Run, RefusesAnInfinityThatOverflows) {
@@ -39,7 +43,8 @@ TEST(Run, RefusesAnInfinityThatOverflows) {
 
 TEST(Figures, RefuseToWrapRound) {
   Figures figures{.cost_sum = ~std::uint64_t{0}};
-  EXPECT_THAT([&] { figures.include({.cost_sum = 1}); }, ThrowsMessage<Error>(HasSubstr("cost_sum")));
+  EXPECT_THAT([&] { figures.include({.cost_sum = 1}); },
+              ThrowsMessage<Error>(HasSubstr("cost_sum")));
 }
 
 TEST(RoutingTables, AreMatricesByRouterAndDestination) {
@@ -55,7 +60,9 @@ TEST(RoutingTables, AreMatricesByRouterAndDestination) {
 TEST(Stepper, StartsFromGivenTablesEvenWithALoop) {
   const Scenario scenario(triangle());
   Stepper stepper(scenario, {.policies = {Policy::kSplitHorizon}, .destinations = {0}},
-                  [](RouterId router, RouterId) { return Route{2, 3 - router}; });
+                  [](RouterId router, RouterId) {
+                    return Route{2, 3 - router};
+                  });
   EXPECT_TRUE(stepper.step());
   EXPECT_THAT(stepper.loops(0), ElementsAre(ElementsAre(1, 2)));
   while (stepper.step()) {
@@ -67,11 +74,13 @@ TEST(Verify, FindsEachKindOfCorruptedRoute) {
   const Network square(4, std::vector<Link>{{0, 1}, {0, 2}, {1, 3}, {2, 3}});
   const LiveNetwork live(square);
   const auto fault = [&](Route of_router_3, Ties ties) {
-    return find_wrong_route(live, 0, std::vector<Route>{{0}, {1, 0}, {1, 0}, of_router_3}, 16, ties);
+    return find_wrong_route(live, 0, std::vector<Route>{{0}, {1, 0}, {1, 0}, of_router_3}, 16,
+                            ties);
   };
   EXPECT_EQ(fault({2, 1}, Ties::kLowest), std::nullopt);
   EXPECT_EQ(fault({2, 2}, Ties::kKeep), std::nullopt);
-  for (const Route wrong : {Route{3, 1}, Route{1, 1}, Route{2, 2}, Route{2, 0}, Route{2}, Route{16}}) {
+  for (const Route wrong :
+       {Route{3, 1}, Route{1, 1}, Route{2, 2}, Route{2, 0}, Route{2}, Route{16}}) {
     EXPECT_THAT(fault(wrong, Ties::kLowest), Optional(HasSubstr("router 3 has")));
   }
   EXPECT_NE(fault({2, 0}, Ties::kKeep), std::nullopt);

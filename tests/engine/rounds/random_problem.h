@@ -54,7 +54,8 @@ inline reference::Problem random_network(Random& random, RouterId routers, Cost 
   const RouterId reach = one_of(random, {2U, 6U, routers});
   std::set<std::pair<RouterId, RouterId>> pairs;
   for (RouterId router = 1; router < routers; ++router) {
-    if (below(random, 30) != 0) pairs.emplace(router - 1 - below(random, std::min(router, reach)), router);
+    if (below(random, 30) != 0)
+      pairs.emplace(router - 1 - below(random, std::min(router, reach)), router);
   }
   for (RouterId extra = one_of(random, {0U, 2U, routers / 3, 2 * routers}); extra > 0; --extra) {
     const RouterId a = below(random, routers);
