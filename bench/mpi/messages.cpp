@@ -27,7 +27,7 @@ std::optional<Message> receive() {
   MPI_Status status;
   MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &waiting, &status);
   if (waiting == 0) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
     return std::nullopt;
   }
   Message message{static_cast<Tag>(status.MPI_TAG), {}, status.MPI_SOURCE};

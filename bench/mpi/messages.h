@@ -13,9 +13,11 @@ enum class Tag : std::uint8_t {
   // From rank 0. The first two are each answered once.
   kStart,  // the assignment
   kWork,   // the seconds allowed, a line end, and the finished destinations
+  kBatch,  // the number of one to do, in answer to kClaim
   kStop,
   kQuit,
   // To rank 0.
+  kClaim,
   kDone,         // new figures, if there are any
   kInterrupted,  // the same, from work that was stopped
   kFailed,       // what went wrong

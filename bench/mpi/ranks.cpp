@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <sched.h>
+#include <tbb/concurrent_queue.h>
 
 #include <algorithm>
 #include <chrono>
@@ -29,9 +30,32 @@ Job make_job(cli::Assignment assignment, const World& world) {
   return assignment.make_job();
 }
 
-Share share_of(const World& world) {
-  return {static_cast<unsigned>(world.rank), static_cast<unsigned>(world.size)};
-}
+// The batches that rank 0 has dealt to this rank and no thread has taken yet. One for each thread
+// is asked for in advance, so that none waits for an answer.
+class DealtBatches {
+ public:
+  void reset(std::size_t threads) {
+    batches_.clear();
+    to_claim_ = threads;
+  }
+
+  void send_claims() {
+    for (std::size_t count = to_claim_.exchange(0); count > 0; --count) send({Tag::kClaim});
+  }
+
+  void add(std::size_t batch) { batches_.push(batch); }
+
+  std::size_t take() {
+    std::size_t batch = 0;
+    batches_.pop(batch);
+    ++to_claim_;
+    return batch;
+  }
+
+ private:
+  tbb::concurrent_bounded_queue<std::size_t> batches_;
+  std::atomic<std::size_t> to_claim_ = 0;
+};
 
 // Runs on a thread of its own, so that the one that may call MPI stays free to listen.
 std::future<Message> attempt(std::function<void()> task) {
@@ -82,7 +106,10 @@ std::vector<Message> RankCrew::do_together(Message order, const std::function<vo
   std::atomic<bool>& stop = cli::process_control().stop;
   std::vector<Message> answers;
   for (bool told_to_stop = false; answers.size() < size();) {
-    if (std::optional<Message> answer = is_ready(own) ? own.get() : receive()) {
+    std::optional<Message> answer = is_ready(own) ? own.get() : receive();
+    if (answer && answer->tag == Tag::kClaim) {
+      send({Tag::kBatch, std::to_string(next_batch_++), answer->rank});
+    } else if (answer) {
       if (answer->tag != Tag::kDone) stop = true;
       report::RankLoad& load = loads_.at(static_cast<std::size_t>(answer->rank));
       load.seconds +=
@@ -105,9 +132,11 @@ Job RankCrew::start(const cli::Assignment& assignment) {
 }
 
 void RankCrew::work(Job& job, double seconds) {
+  next_batch_ = 0;
   std::vector<Message> answers =
-      do_together({Tag::kWork, fmt::format("{}\n{}", seconds, job.finished())},
-                  [&] { job.work(seconds, share_of(world_)); });
+      do_together({Tag::kWork, fmt::format("{}\n{}", seconds, job.finished())}, [&] {
+        job.work(seconds, {true, [this] { return next_batch_++; }});
+      });
   for (const Message& answer : answers) {
     if (answer.rank != 0 && answer.tag != Tag::kFailed) job.merge(answer.bytes);
   }
@@ -119,6 +148,7 @@ void serve(const World& world) {
   const cli::GracefulStop until_dismissed;
   std::optional<ReceivedAssignment> assignment;
   std::optional<Job> job;
+  DealtBatches dealt;
   std::future<Message> task;
   Message order;
   const auto start = [&] {
@@ -128,7 +158,7 @@ void serve(const World& world) {
   };
   const auto work = [&] {
     job->set_finished(std::string_view(order.bytes).substr(order.bytes.find('\n') + 1));
-    job->work(std::stod(order.bytes), share_of(world));
+    job->work(std::stod(order.bytes), {false, [&] { return dealt.take(); }});
   };
   for (;;) {
     if (is_ready(task)) {
@@ -136,6 +166,7 @@ void serve(const World& world) {
       if (order.tag == Tag::kWork && answer.tag != Tag::kFailed) answer.bytes = job->hand_over();
       send(answer);
     }
+    if (task.valid()) dealt.send_claims();
     std::optional<Message> message = receive();
     if (!message) continue;
     if (message->tag == Tag::kQuit) return;
@@ -143,7 +174,12 @@ void serve(const World& world) {
       cli::process_control().stop = true;
       continue;
     }
+    if (message->tag == Tag::kBatch) {
+      dealt.add(std::stoul(message->bytes));
+      continue;
+    }
     order = std::move(*message);
+    dealt.reset(order.tag == Tag::kWork ? job->threads() : 0);
     task = order.tag == Tag::kStart ? attempt(start) : attempt(work);
   }
 }

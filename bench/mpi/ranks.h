@@ -1,8 +1,10 @@
 #pragma once
 
-// Rank 0 is the ordinary program with a crew; the other ranks only serve it. Batches of
-// destinations are dealt out in turn, and ranks talk only before and after an instalment of work.
+// Rank 0 is the ordinary program with a crew; the other ranks only serve it. It deals out
+// batches of destinations as they are asked for, so a slow rank holds nobody up. Figures travel
+// only at the end of an instalment of work.
 
+#include <atomic>
 #include <functional>
 #include <vector>
 
@@ -28,6 +30,7 @@ class RankCrew final : public cli::Crew {
   std::vector<Message> do_together(Message order, const std::function<void()>& own_part);
 
   World world_;
+  std::atomic<std::size_t> next_batch_ = 0;
   std::vector<report::RankLoad> loads_;
 };
 

@@ -156,30 +156,31 @@ Job Job::for_sweep(const Scenario& scenario, std::vector<Event> failures,
   return Job(std::make_unique<State>(scenario, options, std::move(failures), TableVisitor()));
 }
 
-void Job::work(double seconds, Share share) {
+void Job::work(double seconds, const Share& share) {
   const Clock::time_point begun = Clock::now();
   const rounds::Plan& plan = state_->plan;
   const std::span<const Place> all = plan.destinations;
   const std::vector<Place> places = state_->unfinished(all.subspan(plan.doomed));
-  State::DoomedBatch doomed{state_->unfinished(all.first(share.index == 0 ? plan.doomed : 0))};
+  State::DoomedBatch doomed{state_->unfinished(all.first(share.leads ? plan.doomed : 0))};
   if (!doomed.places.empty()) doomed.tally = rounds::tally_for(plan);
   Control* const control = plan.options.control;
   if (control != nullptr) {
     control->total = plan.destinations.size();
     control->done = plan.destinations.size() - places.size();
   }
-  std::atomic<std::size_t> next_batch = share.index;
+  std::atomic<std::size_t> next_batch = 0;
   std::atomic<bool> failed = false;
   on_threads(plan.threads, [&](unsigned thread) {
     try {
       if (!doomed.places.empty()) state_->run_doomed(doomed);
       do {
-        const std::size_t first = next_batch.fetch_add(share.count) * plan.batch_size();
+        const std::size_t first = (share.claim ? share.claim() : next_batch++) * plan.batch_size();
         if (first >= places.size()) return;
         const std::size_t size = std::min(plan.batch_size(), places.size() - first);
         state_->run_batch(thread, std::span(places).subspan(first, size));
-        // The other shares are taken to keep pace.
-        if (control != nullptr) control->done += size * share.count;
+        // Earlier batches are finished too, or nearly so, whoever has them.
+        const std::uint64_t done = all.size() - places.size() + first + size;
+        if (control != nullptr) control->done = std::max(control->done.load(), done);
       } while (!failed && seconds_since(begun) < seconds);
     } catch (...) {
       failed = true;
@@ -187,6 +188,8 @@ void Job::work(double seconds, Share share) {
     }
   });
 }
+
+unsigned Job::threads() const { return state_->plan.threads; }
 
 bool Job::done() const { return state_->unfinished(state_->plan.destinations).empty(); }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <string>
@@ -14,10 +15,12 @@
 
 namespace dvbench {
 
-// One of several processes that divide a job's destinations between them.
+// One of several processes that divide an instalment of a job between them.
 struct Share {
-  unsigned index = 0;
-  unsigned count = 1;
+  bool leads = true;  // exactly one does, and takes the work that is not in batches
+  // The number of a batch to do. Over all processes and threads it must give 0, 1, 2 and so on,
+  // each at most once. If it is empty, this process does them all.
+  std::function<std::size_t()> claim;
 };
 
 // A run or a sweep that can be done in instalments, saved, and shared between processes. For one
@@ -35,8 +38,9 @@ class Job {
 
   // Simulates this share of the unfinished destinations, but starts no further batch of them after
   // `seconds`. Throws Interrupted on Control::stop; what was finished by then is kept.
-  void work(double seconds = std::numeric_limits<double>::infinity(), Share share = {});
+  void work(double seconds = std::numeric_limits<double>::infinity(), const Share& share = {});
   bool done() const;
+  unsigned threads() const;
 
   // Differs between jobs whose figures could differ, whatever their threads, kernel and tiles.
   std::uint64_t fingerprint() const;

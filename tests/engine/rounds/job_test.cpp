@@ -127,8 +127,9 @@ TEST(Job, SharesAddUpToTheWhole) {
   Job other = Job::for_run(scenario, two_policies());
   while (!leader.done()) {
     other.set_finished(leader.finished());
-    leader.work(0, {0, 2});
-    other.work(0, {1, 2});
+    const auto claim = [next = std::make_shared<std::size_t>()] { return (*next)++; };
+    other.work(0, {false, claim});
+    leader.work(0, {true, claim});
     leader.merge(other.hand_over());
   }
   expect_same_figures(leader.run_result(), run(scenario, two_policies()));
