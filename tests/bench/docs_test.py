@@ -28,7 +28,7 @@ class Manual(ProgramTest):
 
     def test_examples_run(self):
         environment = {**os.environ, "PATH": f"{BUILD}{os.pathsep}{os.environ['PATH']}"}
-        for name in ("commands", "gate", "model", "networks", "output", "policies"):
+        for name in ("../README", "commands", "gate", "model", "networks", "output", "policies"):
             text = (ROOT / "docs" / f"{name}.md").read_text()
             blocks = re.findall(r"```sh\n(.*?)```", text, re.DOTALL)
             self.assertTrue(blocks, name)
