@@ -16,7 +16,7 @@ class Checkpoint(ProgramTest):
         for ending, status in ((signal.SIGKILL, -9), (signal.SIGTERM, 130), (signal.SIGINT, 130)):
             before = self.saved()
             process = self.start(*job, "--threads", 1, *SAVING)
-            self.wait_until(lambda: self.saved() != before)
+            self.wait_until(lambda: self.saved() != before or process.poll() is not None)
             process.send_signal(ending)
             # On a busy machine the job may be over before the signal comes.
             self.assertIn(process.wait(), (status, 0))
