@@ -33,7 +33,12 @@ void fuzz_network(const std::string& bytes) {
   const Scenario scenario(topology.network, topology.phases);
   for (const NetworkFormat format : {NetworkFormat::kGraphml, NetworkFormat::kDot}) {
     std::ostringstream out;
-    write_topology(out, topology, format);
+    try {
+      write_topology(out, topology, format);
+    } catch (const Error&) {
+      if (format != NetworkFormat::kGraphml) throw;
+      continue;  // XML cannot hold every name
+    }
     const Network copy = read_topology(out.str(), "copy").network;
     if (copy.routers() != topology.network.routers() ||
         copy.link_count() != topology.network.link_count()) {
