@@ -29,3 +29,8 @@ set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine
 # Every instruction set that --isa names, whatever -march says, and no other.
 target_compile_definitions(dvbench_engine PRIVATE HWY_COMPILE_ALL_ATTAINABLE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+if(DVBENCH_FUZZERS)
+  # No fuzzer runs the kernels, and Clang takes minutes to instrument them.
+  set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine
+                              PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+endif()
