@@ -175,7 +175,9 @@ void read_sndlib_xml(TopologyBuilder& builder) {
 bool is_sndlib(const Source& source) {
   const std::string_view head = source.head();
   if (is_xml(source)) return contains(head, "networkStructure") && !contains(head, "<graphml");
-  return contains(head, "?SNDlib") || head.starts_with("NODES (") || contains(head, "\nNODES (");
+  // At the start of a line, since another format's names may hold the same words.
+  return head.starts_with("?SNDlib") || contains(head, "\n?SNDlib") ||
+         head.starts_with("NODES (") || contains(head, "\nNODES (");
 }
 
 void read_sndlib(TopologyBuilder& builder) {

@@ -170,6 +170,8 @@ TEST(EdgeList, KnowsTheHeadersOfPandasAndOfRoutingTables) {
   EXPECT_EQ(reading("Router,Neighbor\nA,B\nB,C\n"), "A-B:1 B-C:1");
 }
 
+TEST(EdgeList, IsNotTakenForSndlibByAName) { EXPECT_EQ(reading("A r?SNDlib\n"), "A-r?SNDlib:1"); }
+
 TEST(ReadingRules, NumbersRoutersByValueOrElseByBytes) {
   expect_readings({
       {"10 9\n9 100000000000000000000\n", "9-10:1 9-100000000000000000000:1"},
