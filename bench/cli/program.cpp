@@ -84,18 +84,23 @@ int dispatch(std::vector<std::string> arguments, Crew& crew) {
 }  // namespace
 
 int run_program(std::vector<std::string> arguments, Crew& crew) {
+  announce_interruption(true);
   catch_signals();
+  const auto fail = [](std::string_view message, int status) {
+    announce_interruption(false);
+    print_error(message);
+    return status;
+  };
   try {
     return dispatch(std::move(arguments), crew);
   } catch (const Interrupted&) {
-    print_error("interrupted");
-    return kExitInterrupted;
+    return fail("interrupted", kExitInterrupted);
   } catch (const std::bad_alloc&) {
-    print_error("out of memory; use a smaller network, fewer --threads or a lower --max-memory");
+    return fail("out of memory; use a smaller network, fewer --threads or a lower --max-memory",
+                kExitBadInput);
   } catch (const std::exception& error) {
-    print_error(error.what());
+    return fail(error.what(), kExitBadInput);
   }
-  return kExitBadInput;
 }
 
 }  // namespace dvbench::cli

@@ -15,6 +15,7 @@ namespace dvbench::cli {
 namespace {
 
 Control signalled_control;
+std::atomic<bool> announces{false};
 std::atomic<int> graceful_stops{0};
 std::atomic<std::time_t> first_signal{0};
 std::array<std::atomic<const char*>, 16> temporary_paths{};
@@ -28,7 +29,9 @@ void on_signal(int /*number*/) {
     if (const char* const path = slot.load()) unlink(path);
   }
   constexpr std::string_view kMessage = "dvbench: interrupted\n";
-  [[maybe_unused]] const auto written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  if (announces.exchange(false)) {
+    [[maybe_unused]] const auto written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  }
   _exit(kExitInterrupted);
 }
 
@@ -49,6 +52,8 @@ void catch_signals() {
   // A limit on file size then shows as a failed write, which is reported.
   std::signal(SIGXFSZ, SIG_IGN);
 }
+
+void announce_interruption(bool announce) { announces = announce; }
 
 Control& process_control() { return signalled_control; }
 

@@ -11,6 +11,10 @@ namespace dvbench::cli {
 
 void catch_signals();
 
+// Whether a signal that ends the program says so; at first it does not. A job gives one message,
+// so a process that has given its own, or only serves another, ends in silence.
+void announce_interruption(bool announce);
+
 // The one that signals set.
 Control& process_control();
 

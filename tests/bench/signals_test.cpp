@@ -1,0 +1,41 @@
+#include "bench/cli/signals.h"
+
+#include <gmock/gmock.h>
+
+#include <csignal>
+
+#include "bench/cli/command.h"
+#include "bench/cli/program.h"
+
+namespace dvbench::cli {
+namespace {
+
+using testing::Eq;
+using testing::ExitedWithCode;
+
+template <typename Work>
+void terminate_after(Work work) {
+  work();
+  std::raise(SIGTERM);
+}
+
+// mpirun sends SIGTERM to every rank that is still there once one has exited with an error.
+TEST(SignalsDeathTest, ARankThatOnlyServesEndsInSilence) {
+  EXPECT_EXIT(terminate_after(catch_signals), ExitedWithCode(kExitInterrupted), Eq(""));
+}
+
+TEST(SignalsDeathTest, NoSecondMessageFollowsAnError) {
+  Crew alone;
+  EXPECT_EXIT(terminate_after([&] { run_program({"sweep"}, alone); }),
+              ExitedWithCode(kExitInterrupted),
+              Eq("dvbench: sweep needs --each link or --each router\n"));
+}
+
+TEST(SignalsDeathTest, OtherwiseTheProgramSaysWhyItEnded) {
+  Crew alone;
+  EXPECT_EXIT(terminate_after([&] { run_program({"--version"}, alone); }),
+              ExitedWithCode(kExitInterrupted), Eq("dvbench: interrupted\n"));
+}
+
+}  // namespace
+}  // namespace dvbench::cli
