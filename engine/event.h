@@ -42,6 +42,11 @@ struct Event {
   bool operator==(const Event&) const = default;
 };
 
+// Whether it steps the routers by hand, and leaves the network as it is.
+constexpr bool is_step(const Event& event) {
+  return event.kind == EventKind::kSend || event.kind == EventKind::kLose;
+}
+
 // Events that happen together, and the convergence that follows.
 struct Phase {
   std::vector<Event> events;

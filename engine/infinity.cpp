@@ -188,4 +188,10 @@ Cost auto_infinity(const Network& network, std::span<const Event> failures,
   return infinity_above(spans.greatest());
 }
 
+void check_infinity(Cost infinity) {
+  if (infinity < 2 || infinity > kMaxCost) {
+    throw Error(fmt::format("infinity must be from 2 to {}, not {}", kMaxCost, infinity));
+  }
+}
+
 }  // namespace dvbench

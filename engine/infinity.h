@@ -18,4 +18,7 @@ Cost auto_infinity(const Scenario& scenario, const Control* control = nullptr);
 Cost auto_infinity(const Network& network, std::span<const Event> failures,
                    const Control* control = nullptr);
 
+// Throws Error unless a chosen infinity is from 2 to kMaxCost.
+void check_infinity(Cost infinity);
+
 }  // namespace dvbench

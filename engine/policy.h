@@ -21,4 +21,12 @@ constexpr std::string_view name_of(Policy policy) {
   return kNames.at(static_cast<std::size_t>(policy));
 }
 
+// Which of several equally cheap neighbours becomes the next hop.
+enum class Ties : std::uint8_t {
+  kLowest,  // the lowest-numbered
+  kKeep,    // the present next hop if it is among them, and otherwise the lowest-numbered
+};
+
+constexpr std::string_view name_of(Ties ties) { return ties == Ties::kKeep ? "keep" : "lowest"; }
+
 }  // namespace dvbench

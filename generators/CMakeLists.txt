@@ -3,10 +3,11 @@ find_package(fmt REQUIRED)
 add_library(dvbench_generators STATIC
   families.cpp
   name_index.cpp
+  parsing.cpp
   random_families.cpp
   regular_families.cpp
-  wording.cpp
-  router_names.cpp)
+  router_names.cpp
+  wording.cpp)
 add_library(dvbench::generators ALIAS dvbench_generators)
 target_link_libraries(dvbench_generators PUBLIC dvbench::engine PRIVATE fmt::fmt)
 

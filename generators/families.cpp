@@ -34,12 +34,11 @@ constexpr std::array<Family, 9> kFamilies{{
 }};
 
 const Family& family_named(std::string_view name) {
-  std::string known;
   for (const Family& family : kFamilies) {
     if (family.name == name) return family;
-    known += fmt::format("{}{}", known.empty() ? "" : ", ", family.name);
   }
-  throw Error(fmt::format("there is no topology {}; use one of {}", cite(name), known));
+  throw Error(fmt::format("there is no topology {}; use one of {}", cite(name),
+                          joined(family_names(), ", ")));
 }
 
 }  // namespace
@@ -57,8 +56,7 @@ std::uint64_t expected_links(const Recipe& recipe) {
   const Family& family = family_named(recipe.family);
   if (recipe.routers < family.fewest_routers || recipe.routers > kMaxRouters) {
     throw Error(fmt::format("a {} needs at least {} and at most {}; change --nodes {}", family.name,
-                            count_of(family.fewest_routers, "router"), kMaxRouters,
-                            recipe.routers));
+                            counted(family.fewest_routers, "router"), kMaxRouters, recipe.routers));
   }
   if (family.links_per_router == 0) return families::links_for_degree(recipe);
   return std::uint64_t{recipe.routers} * family.links_per_router;

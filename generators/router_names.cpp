@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "engine/error.h"
-#include "generators/formats/words.h"
 #include "generators/name_index.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench {
@@ -80,7 +80,7 @@ std::optional<RouterId> RouterNames::look_up(std::string_view text) const {
     const auto place = directory_->index.find(text);
     return place ? std::optional(directory_->owners[*place]) : std::nullopt;
   }
-  const auto number = formats::parse_whole(text);
+  const auto number = parse_whole(text);
   if (!number || *number < first_ || *number - first_ >= routers_) return std::nullopt;
   return static_cast<RouterId>(*number - first_);
 }
@@ -91,7 +91,7 @@ std::string RouterNames::hint_for(std::string_view text) const {
   std::string longer;
   for (RouterId router = 0; router < routers_ && !text.empty(); ++router) {
     for (const auto known : {std::string_view(directory_->names[router]), label(router)}) {
-      if (formats::same_word(known, text)) {
+      if (same_word(known, text)) {
         return fmt::format("names are case-sensitive: did you mean {}?", cite(known));
       }
       if (longer.empty() && known.starts_with(text)) longer = known;

@@ -13,14 +13,15 @@ function(dvbench_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
 endfunction()
 
-# dvbench_fuzzer(NAME LIBRARY) makes a fuzz target from NAME.cpp. Without libFuzzer it is still
-# compiled, so that it cannot rot.
-function(dvbench_fuzzer name library)
+# dvbench_fuzzer(SOURCE LIBRARY) makes a fuzz target of that name. Without libFuzzer it is
+# still compiled, so that it cannot rot.
+function(dvbench_fuzzer source library)
+  cmake_path(GET source STEM name)
   if(DVBENCH_FUZZERS)
-    add_executable(${name} ${name}.cpp)
+    add_executable(${name} ${source})
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
   else()
-    add_library(${name} OBJECT ${name}.cpp)
+    add_library(${name} OBJECT ${source})
     target_compile_options(${name} PRIVATE -O0)
   endif()
   target_link_libraries(${name} PRIVATE ${library})
@@ -29,5 +30,5 @@ endfunction()
 add_subdirectory(reference)
 add_subdirectory(engine/rounds)
 add_subdirectory(engine/rip)
-add_subdirectory(generators/formats)
+add_subdirectory(generators)
 add_subdirectory(bench)

@@ -6,6 +6,7 @@ pkg_check_modules(libmd REQUIRED IMPORTED_TARGET libmd)
 add_library(dvbench_cli STATIC
   check_command.cpp
   checkpoint.cpp
+  checksum.cpp
   child.cpp
   commands.cpp
   compare_command.cpp
@@ -28,12 +29,13 @@ add_library(dvbench_cli STATIC
   rip_options.cpp
   rip_run.cpp
   round_checks.cpp
-  router_command.cpp
+  route_finding.cpp
   route_options.cpp
+  router_command.cpp
   run_command.cpp
-  send_command.cpp
   saved_result.cpp
   scale_command.cpp
+  send_command.cpp
   signals.cpp
   study.cpp
   sweep_command.cpp

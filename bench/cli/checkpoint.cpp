@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "bench/cli/network_options.h"
+#include "bench/cli/checksum.h"
 #include "engine/error.h"
 #include "generators/formats/read_topology.h"
 
@@ -50,8 +50,7 @@ bool Checkpoint::resume(Job& job) const {
   if (take_line(rest) != job_line(job)) {
     throw refuse(
         "is from other settings: the network, events, policies, infinity, ties, limits on rounds "
-        "or "
-        "sample differ");
+        "or sample differ");
   }
   try {
     job.resume(rest);

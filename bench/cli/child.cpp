@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <chrono>
 #include <csignal>
 #include <cstring>
 #include <filesystem>
@@ -16,6 +15,7 @@
 
 #include "bench/cli/signals.h"
 #include "engine/error.h"
+#include "engine/stopwatch.h"
 
 namespace dvbench::cli {
 namespace {
@@ -81,7 +81,7 @@ pid_t start_child(const Child& child, Pipe& output, Pipe& errors) {
 
 Child::Outcome Child::run() const {
   const GracefulStop graceful;
-  const auto started = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   Pipe output;
   Pipe errors;
   const pid_t process = start_child(*this, output, errors);
@@ -99,8 +99,7 @@ Child::Outcome Child::run() const {
   }
   int status = 0;
   waitpid(process, &status, 0);
-  outcome.seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+  outcome.seconds = stopwatch.seconds();
   throw_if_stopped(&process_control());
   if (!WIFEXITED(status))
     throw Error(fmt::format("{} was ended by: {}", program, strsignal(WTERMSIG(status))));

@@ -38,7 +38,7 @@ std::vector<Phase> EventOptions::phases(const Topology& topology, std::uint64_t 
   EventReader reader(topology, seed);
   for (const auto& [text, is_file] : sources_) {
     if (is_file) {
-      reader.add_file(read_bytes(text), text == "-" ? "standard input" : text);
+      reader.add_file(read_bytes(text), source_name(text));
     } else {
       reader.add_phase(text, fmt::format("--event {}", cite(text)));
     }

@@ -8,7 +8,6 @@
 #include "bench/cli/output_options.h"
 #include "bench/cli/progress.h"
 #include "bench/cli/rip_options.h"
-#include "bench/cli/route_options.h"
 #include "bench/live/measure.h"
 #include "bench/report/rip_summary.h"
 #include "engine/rip/rip.h"
@@ -86,7 +85,7 @@ class LiveCommand final : public Command {
   static void refuse_steps(const std::vector<Phase>& phases) {
     for (const Phase& phase : phases) {
       for (const Event& event : phase.events) {
-        if (!rip::is_step(event)) continue;
+        if (!is_step(event)) continue;
         throw Error(fmt::format(
             "real routers keep their own time, so `{}` cannot step them; use dvbench trace --model "
             "rip --stepped",

@@ -1,14 +1,12 @@
 #include "bench/cli/network_options.h"
 
 #include <fmt/core.h>
-#include <sha2.h>
 
-#include <array>
 #include <utility>
 
+#include "bench/cli/checksum.h"
 #include "bench/cli/console.h"
 #include "bench/cli/values.h"
-#include "bench/report/numbers.h"
 #include "engine/error.h"
 #include "engine/units.h"
 #include "generators/wording.h"
@@ -31,12 +29,6 @@ void refuse_any_of(const Options& options, std::initializer_list<const char*> na
 }
 
 }  // namespace
-
-std::string sha256_of(std::string_view bytes) {
-  std::array<char, SHA256_DIGEST_STRING_LENGTH> digits{};
-  return SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(),
-                    digits.data());
-}
 
 void NetworkOptions::declare(Options& options) {
   options.group("Network");
@@ -71,7 +63,7 @@ LoadedNetwork NetworkOptions::read(const Options& options) const {
   report::InputFile file{input_, sha256_of(bytes)};
   ReadOptions reading = reading_;
   reading.ignore_costs = costs_.has_value();
-  return {read_topology(std::move(bytes), input_ == "-" ? "standard input" : input_, reading),
+  return {read_topology(std::move(bytes), source_name(input_), reading),
           {.source = std::move(file)}};
 }
 
@@ -86,10 +78,9 @@ LoadedNetwork NetworkOptions::make(const Options& options, std::uint64_t memory)
   if (need > memory) {
     throw Error(
         fmt::format("{} and about {} need at least {} of memory, and {} is allowed; use fewer "
-                    "--nodes, or raise "
-                    "--max-memory",
-                    report::counted(recipe_.routers, "router"), report::counted(links, "link"),
-                    bytes_text(need), bytes_text(memory)));
+                    "--nodes, or raise --max-memory",
+                    counted(recipe_.routers, "router"), counted(links, "link"), bytes_text(need),
+                    bytes_text(memory)));
   }
   LoadedNetwork loaded{generate(recipe_), {.source = recipe_}};
   if (options.given("--degree") && !takes_degree(recipe_.family)) {
@@ -107,8 +98,16 @@ LoadedNetwork NetworkOptions::load(const Options& options, std::uint64_t memory)
   summary.cost_scale = topology.cost_scale;
   summary.costs = costs_;
   summary.notes = topology.notes;
-  if (!summary.notes.empty()) print_note(report::joined(summary.notes, "; "));
+  if (!summary.notes.empty()) print_note(joined(summary.notes, "; "));
   return loaded;
+}
+
+RouterId named_router(const RouterNames& names, const std::string& name, std::string_view option) {
+  try {
+    return names.find(name);
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", option, error.what()));
+  }
 }
 
 }  // namespace dvbench::cli

@@ -42,6 +42,7 @@ class NetworkOptions {
   ReadOptions reading_;
 };
 
-std::string sha256_of(std::string_view bytes);
+// The router that an option names. Throws Error with the option.
+RouterId named_router(const RouterNames& names, const std::string& name, std::string_view option);
 
 }  // namespace dvbench::cli

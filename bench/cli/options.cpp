@@ -6,13 +6,13 @@
 #include <utility>
 
 #include "bench/cli/values.h"
-#include "bench/report/numbers.h"
 #include "engine/error.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 
 std::string Option::description() const {
-  return choices.empty() ? help : help + ". Values: " + report::joined(choices, ", ");
+  return choices.empty() ? help : help + ". Values: " + joined(choices, ", ");
 }
 
 Option& Options::add(std::string name, std::string value, std::string help,
@@ -42,10 +42,17 @@ void Options::apply(Option& option, const std::string& value) {
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", option.name, error.what()));
   }
-  const bool starts_occurrence = option.taken++ % option.values == 0;
-  if (!option.recorded) return;
-  if (!option.is_positional() && starts_occurrence) recorded_.push_back(option.name);
-  if (!option.value.empty()) recorded_.push_back(value);
+  given_.push_back({&option, value, option.taken++ % option.values == 0});
+}
+
+std::vector<std::string> Options::recorded(const std::vector<std::string_view>& except) const {
+  std::vector<std::string> words;
+  for (const auto& [option, value, starts_occurrence] : given_) {
+    if (!option->recorded || std::ranges::count(except, option->name) != 0) continue;
+    if (!option->is_positional() && starts_occurrence) words.push_back(option->name);
+    if (!option->value.empty()) words.push_back(value);
+  }
+  return words;
 }
 
 bool Options::given(std::string_view name) const {

@@ -35,6 +35,13 @@ struct Option {
 
 class Options {
  public:
+  // One value from the command line; a flag has an empty one.
+  struct Given {
+    const Option* option;
+    std::string value;
+    bool starts_occurrence;
+  };
+
   // The heading in the help for the options that are added next.
   void group(std::string title) { group_ = std::move(title); }
 
@@ -48,8 +55,9 @@ class Options {
   // Takes one occurrence from the command line.
   void apply(Option& option, const std::string& value);
   bool given(std::string_view name) const;
-  // The recorded options as they were given, with their values.
-  const std::vector<std::string>& recorded() const { return recorded_; }
+  const std::vector<Given>& given() const { return given_; }
+  // The recorded options as they were given, with their values, but for those in `except`.
+  std::vector<std::string> recorded(const std::vector<std::string_view>& except = {}) const;
 
   std::deque<Option>& all() { return all_; }
   const std::deque<Option>& all() const { return all_; }
@@ -57,7 +65,7 @@ class Options {
  private:
   std::deque<Option> all_;
   std::string group_;
-  std::vector<std::string> recorded_;
+  std::vector<Given> given_;
 };
 
 // The names of all the values of an enumeration, for Options::choice.

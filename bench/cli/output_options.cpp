@@ -16,9 +16,9 @@
 #include "bench/cli/values.h"
 #include "bench/report/html/html_writer.h"
 #include "bench/report/html/replay.h"
-#include "bench/report/numbers.h"
 #include "bench/report/writers.h"
 #include "engine/error.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 namespace {
@@ -88,7 +88,7 @@ Format OutputOptions::format_by_extension() const {
   }
   throw Error(
       fmt::format("--out {}: no format here has the extension {}; add --format with one of {}",
-                  path_, extension, report::joined(format_names(formats_), ", ")));
+                  path_, extension, joined(format_names(formats_), ", ")));
 }
 
 void OutputOptions::open(FileRoles& files) {

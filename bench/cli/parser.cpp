@@ -12,7 +12,6 @@
 #include <sstream>
 
 #include "bench/cli/values.h"
-#include "bench/report/numbers.h"
 #include "bench/report/page.h"
 #include "engine/error.h"
 #include "generators/wording.h"
@@ -61,7 +60,7 @@ std::vector<std::string> option_names(Options& options) {
   }
   std::string way_out = fmt::format("see dvbench {} --help", info.name);
   if (!takers.empty()) {
-    way_out = "it belongs to " + report::listed(takers);
+    way_out = "it belongs to " + listed(takers);
   } else if (const auto meant = nearest(name, option_names(options))) {
     way_out = fmt::format("did you mean {}?", *meant);
   }
@@ -89,6 +88,12 @@ std::optional<std::string> parse_arguments(const CommandInfo& info, Options& opt
   } catch (const CLI::CallForHelp&) {
     return options_help(options);
   } catch (const CLI::ParseError& error) {
+    for (const Option& option : options.all()) {
+      if (option.value.empty() || !std::string_view(error.what()).starts_with(option.name + ":")) {
+        continue;
+      }
+      throw Error(fmt::format("{0} lacks a value; write {0} {1}", option.name, option.value));
+    }
     throw Error(fmt::format("{}; see dvbench {} --help", error.what(), info.name));
   }
   if (app.remaining_size() != 0) refuse_argument(info, options, app.remaining().front());

@@ -8,9 +8,9 @@
 #include "bench/cli/console.h"
 #include "bench/cli/machine.h"
 #include "bench/cli/progress.h"
-#include "bench/report/numbers.h"
 #include "bench/report/rip_summary.h"
 #include "engine/rip/verify.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 
@@ -49,7 +49,7 @@ int check_status(const report::RipRuns& runs) {
   }
   if (!unsettled.empty()) {
     print_error(fmt::format(
-        "{} did not settle within {} simulated seconds; raise --until{}", report::listed(unsettled),
+        "{} did not settle within {} simulated seconds; raise --until{}", listed(unsettled),
         report::seconds_text(rip::to_seconds(runs.result.until)),
         runs.options.loss > 0 ? ", or lower --loss, under which routes also time out by bad luck"
                               : ""));

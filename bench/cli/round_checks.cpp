@@ -4,7 +4,7 @@
 
 #include "bench/cli/command.h"
 #include "bench/cli/console.h"
-#include "bench/report/numbers.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 
@@ -25,7 +25,7 @@ int check_status(const report::RoundSettings& settings, Cost infinity, std::stri
     }
     cause += " Raise --max-rounds, or lower --infinity";
     print_error(fmt::format("{} did not converge within {}.{}", unconverged,
-                            report::counted(settings.options.max_rounds, "round"), cause));
+                            counted(settings.options.max_rounds, "round"), cause));
   }
   return wrong || !unconverged.empty() ? kExitCheckFailed : kExitSuccess;
 }

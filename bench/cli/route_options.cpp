@@ -4,23 +4,17 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
-#include <mutex>
 #include <numeric>
 #include <tuple>
 
 #include "bench/cli/console.h"
-#include "bench/cli/packet_walk.h"
 #include "bench/cli/progress.h"
-#include "engine/live_network.h"
+#include "bench/cli/route_finding.h"
 #include "engine/rip/rip.h"
-#include "engine/rounds/simulate.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 namespace dvbench::cli {
 namespace {
-
-using report::Walk;
 
 constexpr std::string_view kNoFinalTables =
     "there are no final tables, since the run did not converge";
@@ -32,65 +26,6 @@ std::vector<Policy> policies_to_show(const RunResult& result, Ties ties) {
     if (run.converged && (policies.empty() || ties == Ties::kKeep)) policies.push_back(run.policy);
   }
   return policies;
-}
-
-// Only the two ends are simulated as destinations, so this is quick on any network.
-void add_paths(std::vector<report::PathView>& paths, const Scenario& scenario, RunOptions options,
-               RouterId a, RouterId b) {
-  options.destinations = {std::min(a, b), std::max(a, b)};
-  if (a == b) options.destinations.pop_back();
-  std::mutex mutex;
-  std::map<std::tuple<Policy, std::size_t, RouterId>, Walk> walks;
-  const RunResult result = run(scenario, options, [&](const TileTables& tile) {
-    const std::scoped_lock lock(mutex);
-    for (std::size_t column = 0; column < tile.destinations().size(); ++column) {
-      const RouterId destination = tile.destinations()[column];
-      walks[{tile.policy(), tile.phase(), destination}] =
-          follow_next_hops(destination == a ? b : a, destination,
-                           [&](RouterId router) { return tile.route(router, column).next_hop; });
-    }
-  });
-  for (const PolicyResult& each : result.runs) {
-    LiveNetwork live(scenario);
-    for (std::size_t phase = 0; phase < each.phases.size(); ++phase) {
-      live.apply(scenario.phases()[phase]);
-      paths.push_back({each.policy, phase, walk_on(live, walks.at({each.policy, phase, b})),
-                       walk_on(live, walks.at({each.policy, phase, a}))});
-    }
-  }
-}
-
-Route rip_route(const rip::Routes& routes, RouterId router, RouterId destination) {
-  if (!routes.live().router_up(router)) return {routes.infinity()};
-  const Cost cost = routes.cost(router, destination);
-  return {cost, cost < routes.infinity() ? routes.next_hop(router, destination) : kNoRouter};
-}
-
-Walk rip_walk(const rip::Routes& routes, RouterId source, RouterId destination) {
-  return walk_on(routes.live(), follow_next_hops(source, destination, [&](RouterId router) {
-                   return rip_route(routes, router, destination).next_hop;
-                 }));
-}
-
-report::RouterTable rip_table(const rip::Routes& routes, Policy policy, RouterId router) {
-  report::RouterTable table{policy, router, routes.live().router_up(router)};
-  for (RouterId destination = 0; table.up && destination < routes.network().routers();
-       ++destination) {
-    if (destination != router)
-      table.entries.push_back({destination, rip_route(routes, router, destination)});
-  }
-  return table;
-}
-
-report::TableRows rip_rows(const rip::Routes& routes, const std::vector<RouterId>& all) {
-  return {routes.network().routers(), all, [&](const report::TableRows::Visit& visit) {
-            std::vector<Route> row(all.size());
-            for (const RouterId router : all) {
-              for (const RouterId destination : all)
-                row[destination] = rip_route(routes, router, destination);
-              visit(router, row);
-            }
-          }};
 }
 
 }  // namespace
@@ -117,10 +52,10 @@ void RouteOptions::open(FileRoles& files, Format result_format) {
   }
   if (!tables_path_) return;
   const std::string extension = std::filesystem::path(*tables_path_).extension();
-  if (!formats::is_one_of(extension, {"", ".csv", ".txt", ".npy"})) {
+  if (!is_one_of(extension, {"", ".csv", ".txt", ".npy"})) {
     throw Error(fmt::format("--tables writes .csv and .npy files, not {}", extension));
   }
-  npy_ = formats::same_word(extension, ".npy");
+  npy_ = same_word(extension, ".npy");
   files.writes(*tables_path_, "--tables");
   tables_file_.emplace(*tables_path_, "--tables");
 }
@@ -165,38 +100,9 @@ report::RouteViews RouteOptions::collect(const Scenario& scenario, RunOptions op
   if (spill_ && converged.size() > 1) {
     print_note(fmt::format("--tables holds the routes under {}", name_of(converged.front())));
   }
-  views.tables = collect_tables(scenario, options);
-  return views;
-}
-
-std::vector<report::RouterTable> RouteOptions::collect_tables(const Scenario& scenario,
-                                                              const RunOptions& options) {
-  LiveNetwork live(scenario);
-  for (const Phase& phase : scenario.phases()) live.apply(phase);
-  std::vector<report::RouterTable> tables;
-  for (const RouterId router : routers_) {
-    for (const Policy policy : options.policies)
-      tables.push_back({policy, router, live.router_up(router)});
-  }
-  std::mutex mutex;
   const Progress progress("collecting routes");
-  run(scenario, options, [&](const TileTables& tile) {
-    if (tile.phase() + 1 != scenario.phases().size()) return;
-    if (spill_ && tile.policy() == options.policies.front()) spill_->add(tile);
-    const std::scoped_lock lock(mutex);
-    for (report::RouterTable& table : tables) {
-      if (table.policy != tile.policy() || !table.up) continue;
-      for (std::size_t column = 0; column < tile.destinations().size(); ++column) {
-        const RouterId destination = tile.destinations()[column];
-        if (destination != table.router)
-          table.entries.push_back({destination, tile.route(table.router, column)});
-      }
-    }
-  });
-  for (report::RouterTable& table : tables) {
-    std::ranges::sort(table.entries, {}, &report::RouterTable::Entry::destination);
-  }
-  return tables;
+  views.tables = final_tables(scenario, options, routers_, spill_ ? &*spill_ : nullptr);
+  return views;
 }
 
 report::RouteViews RouteOptions::collect(const Study& study, rip::Options options) const {
@@ -243,14 +149,6 @@ void RouteOptions::write_rows(const report::TableRows& rows, const RouterNames& 
   tables_file_->replace([&](std::ostream& out) {
     npy_ ? report::write_tables_npy(out, rows) : report::write_tables_csv(out, rows, names);
   });
-}
-
-RouterId named_router(const RouterNames& names, const std::string& name, std::string_view option) {
-  try {
-    return names.find(name);
-  } catch (const Error& error) {
-    throw Error(fmt::format("{}: {}", option, error.what()));
-  }
 }
 
 }  // namespace dvbench::cli

@@ -29,9 +29,6 @@ class RouteOptions {
   report::RouteViews collect(const Study& study, rip::Options options) const;
 
  private:
-  std::vector<report::RouterTable> collect_tables(const Scenario& scenario,
-                                                  const RunOptions& options);
-
   void write_rows(const report::TableRows& rows, const RouterNames& names) const;
 
   std::optional<std::string> tables_path_;
@@ -44,8 +41,5 @@ class RouteOptions {
   bool npy_ = false;
   std::optional<TableSpill> spill_;
 };
-
-// The router that an option names. Throws Error with the option.
-RouterId named_router(const RouterNames& names, const std::string& name, std::string_view option);
 
 }  // namespace dvbench::cli

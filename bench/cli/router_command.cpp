@@ -8,12 +8,10 @@
 #include "bench/cli/live_options.h"
 #include "bench/cli/network_options.h"
 #include "bench/cli/rip_options.h"
-#include "bench/cli/route_options.h"
 #include "bench/cli/signals.h"
 #include "bench/live/neighbours_file.h"
 #include "bench/live/router_log.h"
 #include "bench/live/serve.h"
-#include "bench/report/numbers.h"
 #include "engine/shortest_paths.h"
 #include "generators/formats/read_topology.h"
 
@@ -88,8 +86,7 @@ class RouterCommand final : public Command {
       throw Error(
           "a neighbours file does not name its own router; add --address A, such as 127.0.0.2");
     }
-    return live::read_neighbours(read_bytes(*neighbours_),
-                                 *neighbours_ == "-" ? "standard input" : *neighbours_,
+    return live::read_neighbours(read_bytes(*neighbours_), source_name(*neighbours_),
                                  {*address_, port_.value_or(live::kDefaultPort)});
   }
 
@@ -101,8 +98,7 @@ class RouterCommand final : public Command {
     if (distances[farthest] < live::cost_of(infinity_)) return;
     print_note(
         fmt::format("some routers cost up to {} from here, and will stay unreachable unless every "
-                    "router has an "
-                    "--infinity of at least {}",
+                    "router has an --infinity of at least {}",
                     distances[farthest], distances[farthest] + 2));
   }
 

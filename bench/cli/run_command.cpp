@@ -7,9 +7,10 @@
 #include "bench/cli/progress.h"
 #include "bench/cli/rip_run.h"
 #include "bench/cli/round_checks.h"
-#include "bench/report/numbers.h"
 #include "bench/report/statistics.h"
 #include "bench/report/writers.h"
+#include "engine/rounds/verify.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 namespace {
@@ -21,7 +22,7 @@ int run_status(const report::RoundRuns& runs) {
     unconverged.push_back(fmt::format("phase {} under {}", run.phases.size(), name_of(run.policy)));
   }
   return check_status(
-      runs, runs.result.infinity, report::listed(unconverged),
+      runs, runs.result.infinity, listed(unconverged),
       runs.result.runs.front().phases.empty() ? Stuck::kInColdStart : Stuck::kAfterEvents);
 }
 

@@ -53,7 +53,7 @@ class ScaleCommand final : public Command {
     scaling_.command.insert(scaling_.command.begin(), std::string(invocation.name));
     scaling_.machine = this_machine();
     try {
-      const int status = run_points(invocation.options.recorded());
+      const int status = run_points(invocation.options);
       scaling_.finished = status == kExitSuccess;
       publish(true);
       return status;
@@ -65,21 +65,15 @@ class ScaleCommand final : public Command {
 
  private:
   // Each is a run in a process of its own, since a process has only one peak of memory.
-  int run_points(const std::vector<std::string>& given) {
+  int run_points(const Options& options) {
     for (const std::string& family : families_) {
       std::vector<std::string> shared{"run", "--format", "json", "--topo", family};
       if (resources_.max_memory) {
         shared.insert(shared.end(), {"--max-memory", std::to_string(*resources_.max_memory)});
       }
-      for (std::size_t index = 0; index < given.size(); ++index) {
-        const std::string& word = given[index];
-        if (word == "--nodes" || word == "--topo" ||
-            (word == "--degree" && !takes_degree(family))) {
-          ++index;
-        } else {
-          shared.push_back(word);
-        }
-      }
+      std::vector<std::string_view> withheld{"--nodes", "--topo"};
+      if (!takes_degree(family)) withheld.emplace_back("--degree");
+      for (std::string& word : options.recorded(withheld)) shared.push_back(std::move(word));
       for (const RouterId size : sizes_) {
         Child child{own_program(), shared, "", true};
         child.arguments.insert(child.arguments.end(), {"--nodes", std::to_string(size)});

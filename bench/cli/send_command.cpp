@@ -5,9 +5,8 @@
 #include "bench/cli/network_options.h"
 #include "bench/cli/output_options.h"
 #include "bench/cli/rip_options.h"
-#include "bench/cli/route_options.h"
 #include "bench/live/send.h"
-#include "bench/report/rip_writers.h"
+#include "bench/report/live_writers.h"
 
 namespace dvbench::cli {
 namespace {

@@ -8,10 +8,11 @@
 #include "bench/cli/round_checks.h"
 #include "bench/cli/study.h"
 #include "bench/cli/values.h"
-#include "bench/report/numbers.h"
 #include "bench/report/statistics.h"
 #include "engine/random.h"
 #include "engine/rounds/simulate.h"
+#include "engine/rounds/verify.h"
+#include "generators/wording.h"
 
 namespace dvbench::cli {
 namespace {
@@ -24,11 +25,10 @@ int sweep_status(const report::Sweep& sweep) {
     return check_status(sweep, sweep.result.infinity,
                         "every failure, or the cold start before them,", Stuck::kEither);
   }
-  return check_status(sweep, sweep.result.infinity,
-                      unconverged == 0 ? ""
-                                       : report::grouped(unconverged) + " of the " +
-                                             report::counted(rows.size(), "row"),
-                      Stuck::kAfterEvents);
+  return check_status(
+      sweep, sweep.result.infinity,
+      unconverged == 0 ? "" : grouped(unconverged) + " of the " + counted(rows.size(), "row"),
+      Stuck::kAfterEvents);
 }
 
 class SweepCommand final : public Command {

@@ -9,10 +9,8 @@
 #include "bench/cli/rip_options.h"
 #include "bench/cli/rip_run.h"
 #include "bench/cli/round_checks.h"
-#include "bench/cli/route_options.h"
 #include "bench/cli/study.h"
 #include "bench/report/json.h"
-#include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/rip_trace.h"
 #include "bench/report/round_trace.h"
@@ -62,7 +60,7 @@ class TraceCommand final : public Command {
     throw Error(
         fmt::format("a full trace is for up to {} routers, and this network has {}; "
                     "follow one with --destination, such as --destination {}",
-                    kMostRoutersInFull, report::grouped(routers), cite(names.name(0))));
+                    kMostRoutersInFull, grouped(routers), cite(names.name(0))));
   }
 
   int trace_round_model(const Study& study, std::optional<RouterId> destination) const {
@@ -91,7 +89,7 @@ class TraceCommand final : public Command {
       given_up.push_back(fmt::format("phase {} under {}", phase, name_of(policy)));
     }
     return check_status(
-        report::RoundSettings{.options = options}, *options.infinity, report::listed(given_up),
+        report::RoundSettings{.options = options}, *options.infinity, listed(given_up),
         !unconverged.empty() && unconverged.front().phase == 0 ? Stuck::kInColdStart
                                                                : Stuck::kAfterEvents);
   }

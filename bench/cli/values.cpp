@@ -9,7 +9,6 @@
 #include <numeric>
 #include <utility>
 
-#include "bench/report/numbers.h"
 #include "engine/error.h"
 #include "generators/wording.h"
 
@@ -77,8 +76,7 @@ std::uint64_t parse_size(std::string_view text) {
 std::size_t parse_choice(std::string_view text, const std::vector<std::string>& choices) {
   const auto found = std::find(choices.begin(), choices.end(), text);
   if (found == choices.end()) {
-    throw Error(
-        fmt::format("{} is unknown; use one of {}", cite(text), report::joined(choices, ", ")));
+    throw Error(fmt::format("{} is unknown; use one of {}", cite(text), joined(choices, ", ")));
   }
   return static_cast<std::size_t>(found - choices.begin());
 }

@@ -1,7 +1,7 @@
 add_library(dvbench_course STATIC
   course.cpp
-  printer.cpp
-  session.cpp)
+  exercise.cpp
+  printer.cpp)
 target_link_libraries(dvbench_course PUBLIC dvbench::generators PRIVATE dvbench_report)
 
 function(dvbench_course_program name policy)

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "bench/course/session.h"
+#include "bench/course/exercise.h"
 #include "engine/error.h"
 #include "generators/formats/gzip.h"
 #include "generators/formats/source.h"
@@ -36,11 +36,11 @@ std::string next_piece(std::istream& in) {
 
 void run_script(std::istream& in, std::ostream& out, Policy policy) {
   formats::ScriptParser parser;
-  Session session(policy, out);
+  Exercise exercise(policy, out);
   std::size_t line_number = 0;
   const auto answer = [&](auto parse) {
     try {
-      if (const auto section = parse()) session.answer(parser, *section);
+      if (const auto section = parse()) exercise.answer(parser, *section);
     } catch (const Error& error) {
       throw Error(line_number == 0 ? error.what()
                                    : fmt::format("line {}: {}", line_number, error.what()));

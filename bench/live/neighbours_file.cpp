@@ -8,14 +8,14 @@
 
 #include "generators/formats/rows.h"
 #include "generators/formats/source.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 namespace dvbench::live {
 namespace {
 
 std::optional<bool> parse_answer(std::string_view word) {
-  if (formats::is_one_of(word, {"yes", "y", "true"})) return true;
-  if (formats::is_one_of(word, {"no", "n", "false"})) return false;
+  if (is_one_of(word, {"yes", "y", "true"})) return true;
+  if (is_one_of(word, {"no", "n", "false"})) return false;
   return std::nullopt;
 }
 

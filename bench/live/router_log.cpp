@@ -6,7 +6,7 @@
 
 #include "bench/report/escape.h"
 #include "bench/report/json.h"
-#include "bench/report/numbers.h"
+#include "generators/wording.h"
 
 namespace dvbench::live {
 namespace {
@@ -30,7 +30,7 @@ void RouterLog::started() {
   }
   write(fmt::format("Router {} announces {} from {} to {}.", directory_->name(self.name),
                     to_text(Prefix{self.name}), to_text(self.endpoint),
-                    names.empty() ? "no neighbour" : report::listed(names)),
+                    names.empty() ? "no neighbour" : listed(names)),
         json_text({{"event", "start"},
                    {"router", directory_->name(self.name)},
                    {"prefix", to_text(Prefix{self.name})},
@@ -73,7 +73,7 @@ void RouterLog::changed(const TableChange& change) {
 void RouterLog::ignored(Fault fault, Endpoint from, std::uint64_t so_far) {
   if (!std::has_single_bit(so_far)) return;
   write(fmt::format("Ignored from {}: {} ({} so far).", to_text(from), name_of(fault).meaning,
-                    report::grouped(so_far)),
+                    grouped(so_far)),
         json_text({{"event", "ignored"},
                    {"fault", name_of(fault).key},
                    {"from", to_text(from)},
@@ -93,12 +93,11 @@ void RouterLog::stopped(const Counters& counters) {
     const std::string key(kFaultNames.at(fault).key);
     const std::uint64_t count = counters.ignored.at(fault);
     ignored[key] = count;
-    if (count != 0) clauses.push_back(fmt::format("{} {}", report::grouped(count), key));
+    if (count != 0) clauses.push_back(fmt::format("{} {}", grouped(count), key));
   }
-  write(fmt::format("Sent {} and received {}; ignored {}.",
-                    report::counted(counters.sent.packets, "RIP packet"),
-                    report::grouped(counters.received.packets),
-                    clauses.empty() ? "nothing" : report::listed(clauses)),
+  write(fmt::format(
+            "Sent {} and received {}; ignored {}.", counted(counters.sent.packets, "RIP packet"),
+            grouped(counters.received.packets), clauses.empty() ? "nothing" : listed(clauses)),
         json_text({{"event", "stop"},
                    {"packets_sent", counters.sent.packets},
                    {"bytes_sent", counters.sent.bytes},

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "bench/manual/manual.h"
-#include "bench/report/numbers.h"
+#include "generators/wording.h"
 
 namespace dvbench::manual {
 namespace {
@@ -46,12 +46,10 @@ std::string cases_of(const DeclaredCommand& command) {
     }
     names.push_back(option.name);
     if (option.value.empty()) continue;
-    cases +=
-        fmt::format("  '{} {}') {} ;;\n", command.info.name, option.name,
-                    is_file ? "files=yes" : "words='" + report::joined(option.choices, " ") + "'");
+    cases += fmt::format("  '{} {}') {} ;;\n", command.info.name, option.name,
+                         is_file ? "files=yes" : "words='" + joined(option.choices, " ") + "'");
   }
-  return cases + fmt::format("  '{} '*) words='{}'{} ;;\n", command.info.name,
-                             report::joined(names, " "),
+  return cases + fmt::format("  '{} '*) words='{}'{} ;;\n", command.info.name, joined(names, " "),
                              takes_file ? "; [[ $word == -* ]] || files=yes" : "");
 }
 
@@ -65,7 +63,7 @@ void write_bash_completion(std::ostream& out, const std::vector<DeclaredCommand>
     names.emplace_back(command.info.name);
   }
   out << fmt::format(kCompletion, fmt::arg("usual", names.front()), fmt::arg("cases", cases),
-                     fmt::arg("commands", report::joined(names, " ")));
+                     fmt::arg("commands", joined(names, " ")));
 }
 
 }  // namespace dvbench::manual

@@ -5,7 +5,7 @@
 
 #include "bench/cli/values.h"
 #include "bench/manual/manual.h"
-#include "bench/report/numbers.h"
+#include "generators/wording.h"
 
 namespace dvbench::manual {
 namespace {
@@ -91,7 +91,7 @@ void write_command(std::ostream& out, const DeclaredCommand& command,
     out << entry_of(option);
   }
   if (shared.empty()) return;
-  out << ".SS As for " << usual.info.name << '\n' << report::joined(shared, ",\n") << '\n';
+  out << ".SS As for " << usual.info.name << '\n' << joined(shared, ",\n") << '\n';
 }
 
 }  // namespace

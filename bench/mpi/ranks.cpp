@@ -12,6 +12,7 @@
 
 #include "bench/cli/signals.h"
 #include "bench/mpi/assignment.h"
+#include "engine/stopwatch.h"
 
 namespace dvbench::mpi {
 namespace {
@@ -100,7 +101,7 @@ void RankCrew::tell_all(Message message) const {
 
 // Returns every rank's answer. As soon as one fails or is interrupted, all are stopped.
 std::vector<Message> RankCrew::do_together(Message order, const std::function<void()>& own_part) {
-  const auto started = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   tell_all(std::move(order));
   std::future<Message> own = attempt(own_part);
   std::atomic<bool>& stop = cli::process_control().stop;
@@ -112,8 +113,7 @@ std::vector<Message> RankCrew::do_together(Message order, const std::function<vo
     } else if (answer) {
       if (answer->tag != Tag::kDone) stop = true;
       report::RankLoad& load = loads_.at(static_cast<std::size_t>(answer->rank));
-      load.seconds +=
-          std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+      load.seconds += stopwatch.seconds();
       load.bytes += answer->bytes.size();
       answers.push_back(std::move(*answer));
     }

@@ -11,13 +11,15 @@ add_library(dvbench_report STATIC
   numbers.cpp
   page.cpp
   phrases.cpp
+  rip_csv_writer.cpp
+  rip_json_writer.cpp
   rip_summary.cpp
+  rip_text_writer.cpp
   rip_trace.cpp
-  rip_writers.cpp
-  scaling.cpp
   round_trace.cpp
   route_json.cpp
   route_views.cpp
+  scaling.cpp
   statistics.cpp
   sweep_summary.cpp
   table_writers.cpp

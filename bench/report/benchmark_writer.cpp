@@ -1,8 +1,8 @@
 // The format that Google Benchmark's tools/compare.py and github-action-benchmark read.
 
 #include "bench/report/json.h"
-#include "bench/report/numbers.h"
 #include "bench/report/writers.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "generators/formats/event_reader.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 

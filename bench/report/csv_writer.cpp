@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "bench/report/escape.h"
+#include "bench/report/live_writers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/rip_writers.h"
 #include "bench/report/writers.h"

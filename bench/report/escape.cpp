@@ -3,29 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <cctype>
+
+#include "generators/formats/encoding.h"
 
 namespace dvbench::report {
 namespace {
-
-struct Character {
-  char32_t code = 0;
-  std::size_t bytes = 0;  // 0 if the text does not start with UTF-8
-};
-
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-  if (bytes == 0) return {lead, 1};
-  if (bytes == 1 || bytes > 4 || bytes > text.size()) return {};
-  char32_t code = lead & (0x7fU >> bytes);
-  for (const char next : text.substr(1, bytes - 1)) {
-    if ((next & 0xc0) != 0x80) return {};
-    code = code << 6 | (next & 0x3fU);
-  }
-  return {code, bytes};
-}
 
 bool is_control(char32_t code) {
   const bool reorders = (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
@@ -63,15 +46,16 @@ std::string shell_word(std::string_view text) {
 std::string terminal_text(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
-    const auto [code, bytes] = first_character(text);
-    if (bytes == 0 || (bytes == 1 && is_control(code))) {
-      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
-    } else if (is_control(code)) {
-      shown += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+    const std::string_view start = text;
+    const std::optional<char32_t> code = formats::take_utf8(text);
+    if (!code) text.remove_prefix(1);
+    if (code && !is_control(*code)) {
+      shown.append(start.data(), text.data());
+    } else if (code >= 0x80U) {
+      shown += fmt::format("\\u{:04x}", static_cast<unsigned>(*code));
     } else {
-      shown += text.substr(0, bytes);
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(start.front()));
     }
-    text.remove_prefix(std::max<std::size_t>(bytes, 1));
   }
   return shown;
 }

@@ -7,6 +7,7 @@
 
 #include "bench/report/numbers.h"
 #include "bench/report/statistics.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

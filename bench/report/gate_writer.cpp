@@ -4,7 +4,7 @@
 
 #include "bench/report/escape.h"
 #include "bench/report/gate.h"
-#include "bench/report/numbers.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

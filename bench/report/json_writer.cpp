@@ -4,7 +4,7 @@
 
 #include "bench/report/common_parts.h"
 #include "bench/report/json.h"
-#include "bench/report/numbers.h"
+#include "bench/report/live_writers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/rip_writers.h"
 #include "bench/report/route_json.h"
@@ -78,7 +78,7 @@ Json phase_json(const Result& result, std::size_t index, const PhaseResult& phas
   Json json = phase_head(result, index);
   for (const auto& [name, figure] : kFigures) json[name] = phase.*figure;
   json["messages"] = phase.messages ? Json(*phase.messages) : Json();
-  json["beyond_infinity"] = phase.priced_out;
+  json["beyond_infinity"] = phase.beyond_infinity;
   json["counting_toward"] = names_json(phase.counting_toward, result.names);
   json["series"] = series_json(phase);
   return json;
@@ -113,6 +113,9 @@ void write_failures(std::ostream& out, const Result& result, const Sweep& sweep)
     out << fmt::format(
         R"({}    {{"event": {}, "policy": "{}", "converged": {})", std::exchange(separator, ",\n"),
         json_text(event_text(row.failure, result.names)), name_of(row.policy), row.converged);
+    if (result.names.has_labels()) {
+      out << ", \"labels\": " << json_text(event_labels(row.failure, result.names));
+    }
     for (const auto& [name, figure] : kFigures) {
       out << ", \"" << name << "\": " << (row.converged ? std::to_string(row.*figure) : "null");
     }

@@ -1,10 +1,12 @@
+#include "bench/report/live_writers.h"
+
 #include <fmt/core.h>
 
 #include "bench/report/common_parts.h"
 #include "bench/report/escape.h"
-#include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/rip_writers.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {
@@ -96,6 +98,9 @@ void write_body(Page& page, const Result& result, const LiveRuns& runs) {
   for (std::size_t phase = 0; phase < result.phases.size(); ++phase) {
     write_live_phase(page, result, runs, phase);
   }
+  if (const std::uint64_t lost = most_beyond_infinity(runs.model); lost != 0) {
+    write_cautions(page, {infinity_caution(result, runs.model.result.infinity, lost)});
+  }
 }
 
 void write_members(std::ostream& out, Json json, const Result& result, const LiveRuns& runs) {
@@ -135,8 +140,8 @@ void write_members(std::ostream& out, Json json, const Result& result, const Liv
 }
 
 void write_rows(std::ostream& out, const Result& result, const LiveRuns& runs) {
-  out << "policy,phase,events,ending,converge_seconds,packets,bytes,route_changes,reachable,cost_"
-         "sum,"
+  out << "policy,phase,events,ending,converge_seconds,packets,bytes,route_changes,reachable,"
+         "cost_sum,"
          "model_seconds_min,model_seconds_median,model_seconds_max,model_packets_min,"
          "model_packets_median,model_packets_max,routers,links,cost_scale,infinity\n";
   for (std::size_t run = 0; run < runs.measured.size(); ++run) {

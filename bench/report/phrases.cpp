@@ -6,8 +6,9 @@
 #include <cctype>
 #include <map>
 
-#include "bench/report/numbers.h"
 #include "generators/formats/event_reader.h"
+#include "generators/formats/read_topology.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {
@@ -84,7 +85,7 @@ std::string network_text(const Result& result) {
     }
   } else {
     const std::string& path = std::get<InputFile>(network.source).path;
-    text = path == "-" ? "standard input" : path;
+    text = source_name(path);
   }
   text +=
       fmt::format(", {}, {}", counted(network.routers, "router"), counted(network.links, "link"));
@@ -103,6 +104,18 @@ std::string phase_title(const Result& result, std::size_t phase) {
   if (phase == 0) return "cold start";
   const Phase& events = result.phases.at(phase);
   return events.events.empty() ? "no events" : phase_text(events, result.names);
+}
+
+std::string event_labels(const Event& event, const RouterNames& names) {
+  std::vector<std::string> labels;
+  bool any = false;
+  for (const RouterId router : {event.a, event.b}) {
+    if (!labels.empty() && !names_a_link(event.kind)) break;
+    const std::string_view label = names.label(router);
+    any = any || !label.empty();
+    labels.push_back(label.empty() ? names.name(router) : std::string(label));
+  }
+  return any ? joined(labels, " - ") : "";
 }
 
 std::vector<std::string> policy_names(const std::vector<Policy>& policies) {
@@ -163,17 +176,18 @@ std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
   add_sample_caution(result, runs, all);
   bool counted_up = false;
   bool uncounted_messages = false;
-  std::uint64_t priced_out = 0;
+  std::uint64_t beyond_infinity = 0;
   for (const PolicyResult& run : runs.result.runs) {
     for (std::size_t index = 0; index < run.phases.size(); ++index) {
       const PhaseResult& phase = run.phases[index];
       const bool lost_routes = index > 0 && phase.reachable < run.phases[index - 1].reachable;
       counted_up = counted_up || (phase.counting_destinations != 0 && lost_routes);
       uncounted_messages = uncounted_messages || !phase.messages;
-      priced_out = std::max(priced_out, phase.priced_out);
+      beyond_infinity = std::max(beyond_infinity, phase.beyond_infinity);
     }
   }
-  if (priced_out != 0) all.push_back(infinity_caution(result, runs.result.infinity, priced_out));
+  if (beyond_infinity != 0)
+    all.push_back(infinity_caution(result, runs.result.infinity, beyond_infinity));
   if (counted_up) {
     all.emplace_back(kCountingCaution);
     if (!runs.options.infinity) all.back() += " With auto, a later phase can raise it.";

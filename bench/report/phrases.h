@@ -13,6 +13,8 @@ namespace dvbench::report {
 std::string network_text(const Result& result);
 // "cold start", or the phase's events.
 std::string phase_title(const Result& result, std::size_t phase);
+// "Berlin - Paris": the labels of an event's routers. Empty if none of them has one.
+std::string event_labels(const Event& event, const RouterNames& names);
 std::vector<std::string> policy_names(const std::vector<Policy>& policies);
 // "A, B, C and 4 more", given the first few of `all` routers.
 std::string some_routers(const Result& result, const std::vector<RouterId>& first,

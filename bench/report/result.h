@@ -12,7 +12,7 @@
 #include "bench/report/rip_result.h"
 #include "bench/report/route_views.h"
 #include "engine/rounds/results.h"
-#include "engine/rounds/verify.h"
+#include "engine/route_check.h"
 #include "generators/families.h"
 #include "generators/router_names.h"
 

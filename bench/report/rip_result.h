@@ -4,7 +4,7 @@
 
 #include "engine/rip/options.h"
 #include "engine/rip/results.h"
-#include "engine/rounds/verify.h"
+#include "engine/route_check.h"
 
 namespace dvbench::report {
 

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <map>
 
-#include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/statistics.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {
@@ -59,8 +59,8 @@ std::string counting_toward(const Result& result, const RipRuns& runs, std::size
   for (const rip::Run& run : runs.result.runs) {
     const TrialsOfPhase trials(run, phase);
     for (const rip::PhaseFigures* figures : trials.begun()) {
-      more = more || figures->counting_destinations > figures->counting_examples.size();
-      for (const RouterId router : figures->counting_examples) {
+      more = more || figures->counting_destinations > figures->counting_toward.size();
+      for (const RouterId router : figures->counting_toward) {
         if (std::ranges::count(named, router) == 0) named.push_back(router);
       }
     }
@@ -106,6 +106,27 @@ std::string seconds_text(double seconds) {
 
 bool converged(const rip::Trial& trial) {
   return trial.phases.back().ending != rip::Ending::kUnsettled;
+}
+
+double simulated_seconds(const RipRuns& runs) {
+  double seconds = 0;
+  for (const rip::Run& run : runs.result.runs) {
+    for (const rip::Trial& trial : run.trials) {
+      seconds += trial.phases.back().start_seconds + trial.phases.back().duration_seconds;
+    }
+  }
+  return seconds;
+}
+
+std::uint64_t most_beyond_infinity(const RipRuns& runs) {
+  std::uint64_t most = 0;
+  for (const rip::Run& run : runs.result.runs) {
+    for (const rip::Trial& trial : run.trials) {
+      for (const rip::PhaseFigures& phase : trial.phases)
+        most = std::max(most, phase.beyond_infinity);
+    }
+  }
+  return most;
 }
 
 std::size_t begun_phases(const RipRuns& runs) {
@@ -156,7 +177,6 @@ std::string phase_verdict(const Result& result, const RipRuns& runs, std::size_t
 }
 
 std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
-  std::uint64_t beyond_infinity = 0;
   bool counted_up = false;
   std::string started_late;
   bool stopped_early = false;
@@ -165,7 +185,6 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
       for (std::size_t index = 0; index < trial.phases.size(); ++index) {
         const rip::PhaseFigures& phase = trial.phases[index];
         const std::optional<double> at = result.phases[index].at_seconds;
-        beyond_infinity = std::max(beyond_infinity, phase.beyond_infinity);
         counted_up |= index > 0 && phase.counting_destinations != 0 &&
                       phase.reachable < trial.phases[index - 1].reachable;
         if (at && rip::from_seconds(phase.start_seconds) > rip::from_seconds(*at)) {
@@ -179,8 +198,9 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
     }
   }
   std::vector<std::string> all;
-  if (beyond_infinity != 0)
-    all.push_back(infinity_caution(result, runs.result.infinity, beyond_infinity));
+  if (const std::uint64_t lost = most_beyond_infinity(runs); lost != 0) {
+    all.push_back(infinity_caution(result, runs.result.infinity, lost));
+  }
   if (counted_up) {
     all.emplace_back(
         "Where a destination is cut off and counted to infinity, the time mostly measures infinity "

@@ -72,6 +72,10 @@ void for_each_rip_figure(const Visit& visit) {
 std::string seconds_text(double seconds);
 // Whether no phase of the trial ran out of time.
 bool converged(const rip::Trial& trial);
+// Over all policies and trials.
+double simulated_seconds(const RipRuns& runs);
+// The most routes that infinity cut off in any phase.
+std::uint64_t most_beyond_infinity(const RipRuns& runs);
 // The most phases that any trial began.
 std::size_t begun_phases(const RipRuns& runs);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The parts of each format that belong to the RIP model and to live routers.
+// The parts of each format that belong to the RIP model.
 
 #include <ostream>
 
@@ -15,15 +15,8 @@ void write_body(Page& page, const Result& result, const RipRuns& runs);
 void write_members(std::ostream& out, Json json, const Result& result, const RipRuns& runs);
 void write_rows(std::ostream& out, const Result& result, const RipRuns& runs);
 
-void write_body(Page& page, const Result& result, const LiveRuns& runs);
-void write_members(std::ostream& out, Json json, const Result& result, const LiveRuns& runs);
-void write_rows(std::ostream& out, const Result& result, const LiveRuns& runs);
-
 void write_rip_settings(Page& page, const RipRuns& runs);
 Json rip_settings_json(const RipRuns& runs);
 Json spread_json(const Spread& spread);
-
-void write_journey(Page& page, const Journey& journey);
-Json journey_json(const Journey& journey);
 
 }  // namespace dvbench::report

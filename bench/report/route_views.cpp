@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "bench/report/numbers.h"
 #include "bench/report/page.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

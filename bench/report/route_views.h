@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/policy.h"
-#include "engine/rounds/route.h"
+#include "engine/route.h"
 #include "generators/router_names.h"
 
 namespace dvbench::report {

@@ -8,6 +8,7 @@
 #include "bench/report/numbers.h"
 #include "bench/report/statistics.h"
 #include "engine/units.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/rounds/route.h"
+#include "engine/route.h"
 #include "generators/router_names.h"
 
 namespace dvbench::report {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bench/report/common_parts.h"
+#include "bench/report/live_writers.h"
 #include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/rip_writers.h"
@@ -11,6 +12,7 @@
 #include "bench/report/writers.h"
 #include "engine/units.h"
 #include "generators/formats/event_reader.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {
@@ -137,11 +139,8 @@ void write_worst_failures(Page& page, const Result& result, const Sweep& sweep) 
   for (const std::size_t first : worst_failures(sweep, 10)) {
     const Event& failure = sweep.result.rows[first].failure;
     std::string title = event_text(failure, result.names);
-    if (result.names.has_labels()) {
-      title += fmt::format(" ({}", result.names.label(failure.a));
-      title +=
-          names_a_link(failure.kind) ? fmt::format(" - {})", result.names.label(failure.b)) : ")";
-    }
+    const std::string labels = event_labels(failure, result.names);
+    if (!labels.empty()) title += fmt::format(" ({})", labels);
     rows.push_back({title});
     for (std::size_t policy = 0; policy < sweep.options.policies.size(); ++policy) {
       const FailureResult& row = sweep.result.rows[first + policy];

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "bench/report/numbers.h"
 #include "bench/report/phrases.h"
 #include "bench/report/round_trace.h"
 #include "bench/report/route_views.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

@@ -11,7 +11,6 @@ target_sources(dvbench_engine PRIVATE
   settling.cpp
   simulation.cpp
   table.cpp
-  table_memory.cpp
   verify.cpp)
 # Highway includes this file once for each instruction set.
 set_source_files_properties(kernel.cpp TARGET_DIRECTORY dvbench_engine

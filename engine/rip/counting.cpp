@@ -27,7 +27,7 @@ void Counting::cost_changed(RouterId router, RouterId destination, Cost before, 
 void Counting::finish_phase(PhaseFigures& figures) {
   figures.counting_destinations = counted_.size();
   counted_.resize(std::min(counted_.size(), kNamedDestinations));
-  figures.counting_examples = std::exchange(counted_, {});
+  figures.counting_toward = std::exchange(counted_, {});
   for (History& history : histories_) history = {};
 }
 

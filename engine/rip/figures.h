@@ -52,7 +52,7 @@ struct PhaseFigures {
   std::uint64_t looped_destinations = 0;
   double loop_seconds = 0;  // summed over destinations
   std::uint64_t counting_destinations = 0;
-  std::vector<RouterId> counting_examples;  // the first few that counted
+  std::vector<RouterId> counting_toward;  // the first few that counted
   // Summed over routes: how long a reachable destination had none.
   double outage_route_seconds = 0;
 

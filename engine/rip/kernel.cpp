@@ -1,6 +1,6 @@
 #include "engine/rip/kernel.h"
 
-#include "engine/rounds/dispatch.h"
+#include "engine/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/rip/kernel.cpp"

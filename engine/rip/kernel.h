@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <span>
 
+#include "engine/isa.h"
 #include "engine/policy.h"
 #include "engine/rip/blocks.h"
-#include "engine/rounds/isa.h"
 
 namespace dvbench::rip {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "engine/control.h"
+#include "engine/isa.h"
 #include "engine/policy.h"
 #include "engine/rip/protocol.h"
-#include "engine/rounds/isa.h"
 
 namespace dvbench::rip {
 

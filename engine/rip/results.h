@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/isa.h"
 #include "engine/policy.h"
 #include "engine/rip/figures.h"
 #include "engine/rip/protocol.h"
-#include "engine/rounds/isa.h"
 
 namespace dvbench::rip {
 

@@ -12,6 +12,7 @@
 #include "engine/infinity.h"
 #include "engine/rip/simulation.h"
 #include "engine/rip/table_memory.h"
+#include "engine/stopwatch.h"
 #include "engine/units.h"
 
 namespace dvbench::rip {
@@ -26,9 +27,7 @@ void check_options(const Options& options) {
     throw Error(fmt::format("the loss must be at least 0 and below 1, not {}; write 5% as 0.05",
                             options.loss));
   }
-  if (options.infinity && (*options.infinity < 2 || *options.infinity > kMaxCost)) {
-    throw Error(fmt::format("infinity must be from 2 to {}, not {}", kMaxCost, *options.infinity));
-  }
+  if (options.infinity) check_infinity(*options.infinity);
   if (options.trials < 1 || options.trials > kMaxTrials) {
     throw Error(fmt::format("trials must be from 1 to {}, not {}", kMaxTrials, options.trials));
   }
@@ -150,7 +149,7 @@ Result simulate(const Scenario& scenario, const Options& options, const Hooks& h
     const Place place{index / options.trials, static_cast<std::uint32_t>(index % options.trials)};
     result.runs[place.run].trials[place.trial] = run_trial(scenario, resolved, hooks, place);
   };
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   if (result.threads == 1) {
     for (std::size_t index = 0; index < simulations; ++index) run_one(index);
   } else {
@@ -158,7 +157,7 @@ Result simulate(const Scenario& scenario, const Options& options, const Hooks& h
       tbb::parallel_for(std::size_t{0}, simulations, run_one, tbb::simple_partitioner());
     });
   }
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  result.seconds = stopwatch.seconds();
   return result;
 }
 

@@ -19,10 +19,6 @@
 
 namespace dvbench::rip {
 
-constexpr bool is_step(const Event& event) {
-  return event.kind == EventKind::kSend || event.kind == EventKind::kLose;
-}
-
 // Whether the router at the start of an arc takes its link to be up.
 inline bool seems_up(const LiveNetwork& live, ArcId arc, Detection detection) {
   return detection == Detection::kLink ? live.live(arc) : live.exists(arc);

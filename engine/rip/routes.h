@@ -4,7 +4,7 @@
 
 #include "engine/live_network.h"
 #include "engine/rip/router.h"
-#include "engine/rounds/route.h"
+#include "engine/route.h"
 
 namespace dvbench::rip {
 

@@ -10,6 +10,7 @@
 #include "engine/rip/links.h"
 #include "engine/rip/router.h"
 #include "engine/rip/table_memory.h"
+#include "engine/stopwatch.h"
 
 namespace dvbench::rip {
 namespace {
@@ -231,14 +232,14 @@ class Simulation final : private Host {
 }  // namespace
 
 Trial run_trial(const Scenario& scenario, const Options& options, const Hooks& hooks, Place place) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   Simulation simulation(scenario, options, hooks, place);
   Trial trial{.seed = simulation.seed()};
   for (std::size_t phase = 0; phase < scenario.phases().size(); ++phase) {
     trial.phases.push_back(simulation.run_phase(phase));
     if (trial.phases.back().ending == Ending::kUnsettled) break;
   }
-  trial.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  trial.seconds = stopwatch.seconds();
   return trial;
 }
 

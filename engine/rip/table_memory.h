@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cstdlib>
-#include <memory>
+#include <cstddef>
 #include <memory_resource>
 
-#include "engine/network.h"
+#include "engine/buffer.h"
+#include "engine/rip/blocks.h"
 
 namespace dvbench::rip {
 
@@ -12,13 +12,18 @@ namespace dvbench::rip {
 // packet visits another table, and with small pages most visits would miss the TLB.
 class TableMemory {
  public:
-  explicit TableMemory(RouterId routers);
+  explicit TableMemory(RouterId routers)
+      : buffer_(bytes_for(routers), Use::kDense), resource_(buffer_.data(), bytes_for(routers)) {}
 
-  static std::size_t bytes_for(RouterId routers);
+  static std::size_t bytes_for(RouterId routers) {
+    const std::size_t table = blocks_for(routers) * (sizeof(RouteBlock) + sizeof(LaneMask));
+    return routers * (table + alignof(RouteBlock));
+  }
+
   std::pmr::memory_resource* resource() { return &resource_; }
 
  private:
-  std::unique_ptr<void, decltype(&std::free)> buffer_;
+  Buffer<std::byte> buffer_;
   std::pmr::monotonic_buffer_resource resource_;
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/rip/options.h"
-#include "engine/rounds/verify.h"
+#include "engine/route_check.h"
 #include "engine/scenario.h"
 
 namespace dvbench::rip {

@@ -7,7 +7,6 @@ target_sources(dvbench_engine PRIVATE
   destination_counter.cpp
   disturbance.cpp
   fingerprint.cpp
-  isa.cpp
   job.cpp
   lane_tile.cpp
   layout.cpp
@@ -26,9 +25,6 @@ target_sources(dvbench_engine PRIVATE
 # Each kernel includes itself once for every instruction set.
 set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# Every instruction set that --isa names, whatever -march says, and no other.
-target_compile_definitions(dvbench_engine PRIVATE HWY_COMPILE_ALL_ATTAINABLE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 if(DVBENCH_FUZZERS)
   # No fuzzer runs the kernels, and Clang takes minutes to instrument them.
   set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine

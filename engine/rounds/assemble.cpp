@@ -54,7 +54,7 @@ RunResult assemble_run(const Plan& plan, const Tally& tally, ChangeRecords& reco
       if (!run.converged) continue;
       PhaseResult& phase =
           run.phases.emplace_back(phase_result(tally.outcomes[slot], tally.details[slot]));
-      phase.priced_out = plan.connected_routes[step] - phase.reachable;
+      phase.beyond_infinity = plan.connected_routes[step] - phase.reachable;
       ChangeRecord& record = records.of(step, policy);
       if (!record.covers(phase.rounds)) continue;
       if (step > 0 || policy == 0) messages = record.messages(phase.rounds, live_links);

@@ -9,8 +9,8 @@
 // The rest must follow, to be compiled for each instruction set.
 #include <hwy/highway.h>
 
+#include "engine/dispatch.h"
 #include "engine/rounds/bit_tile.h"
-#include "engine/rounds/dispatch.h"
 #include "engine/rounds/row-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/rounds/buffer.h"
+#include "engine/buffer.h"
 #include "engine/rounds/front.h"
 #include "engine/rounds/tile.h"
 

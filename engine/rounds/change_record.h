@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/rounds/buffer.h"
+#include "engine/buffer.h"
 #include "engine/rounds/front.h"
 #include "engine/rounds/packing.h"
 

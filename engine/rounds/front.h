@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/rounds/buffer.h"
+#include "engine/buffer.h"
 #include "engine/rounds/layout.h"
 
 namespace dvbench::rounds {

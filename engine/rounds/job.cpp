@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
 #include <mutex>
 #include <utility>
 
@@ -15,18 +14,13 @@
 #include "engine/rounds/assemble.h"
 #include "engine/rounds/fingerprint.h"
 #include "engine/rounds/worker.h"
+#include "engine/stopwatch.h"
 
 namespace dvbench {
 
 using rounds::Place;
 
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 // Runs body(0) to body(threads - 1), each on a thread of its own if oneTBB has one to give.
 template <typename Body>
@@ -129,9 +123,9 @@ struct Job::State {
     return seconds;
   }
 
-  double seconds() const { return earlier_seconds + seconds_since(started); }
+  double seconds() const { return earlier_seconds + stopwatch.seconds(); }
 
-  Clock::time_point started = Clock::now();
+  Stopwatch stopwatch;
   double earlier_seconds = 0;
   rounds::Plan plan;
   rounds::ChangeRecords records;
@@ -157,7 +151,7 @@ Job Job::for_sweep(const Scenario& scenario, std::vector<Event> failures,
 }
 
 void Job::work(double seconds, const Share& share) {
-  const Clock::time_point begun = Clock::now();
+  const Stopwatch instalment;
   const rounds::Plan& plan = state_->plan;
   const std::span<const Place> all = plan.destinations;
   const std::vector<Place> places = state_->unfinished(all.subspan(plan.doomed));
@@ -181,7 +175,7 @@ void Job::work(double seconds, const Share& share) {
         // Earlier batches are finished too, or nearly so, whoever has them.
         const std::uint64_t done = all.size() - places.size() + first + size;
         if (control != nullptr) control->done = std::max(control->done.load(), done);
-      } while (!failed && seconds_since(begun) < seconds);
+      } while (!failed && instalment.seconds() < seconds);
     } catch (...) {
       failed = true;
       throw;

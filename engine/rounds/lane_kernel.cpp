@@ -6,8 +6,8 @@
 // The rest must follow, to be compiled for each instruction set.
 #include <hwy/highway.h>
 
+#include "engine/dispatch.h"
 #include "engine/rounds/cold_round-inl.h"
-#include "engine/rounds/dispatch.h"
 #include "engine/rounds/general_round-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "engine/buffer.h"
 #include "engine/rounds/bit_tile.h"
-#include "engine/rounds/buffer.h"
 #include "engine/rounds/front.h"
 #include "engine/rounds/tile.h"
 

@@ -5,8 +5,8 @@
 
 #include "engine/rounds/disturbance.h"
 #include "engine/rounds/lane_state.h"
-#include "engine/rounds/route.h"
 #include "engine/rounds/tile.h"
+#include "engine/route.h"
 
 namespace dvbench::rounds {
 

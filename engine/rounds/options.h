@@ -7,17 +7,11 @@
 #include <vector>
 
 #include "engine/control.h"
+#include "engine/isa.h"
 #include "engine/network.h"
 #include "engine/policy.h"
-#include "engine/rounds/isa.h"
 
 namespace dvbench {
-
-// Which of several equally cheap neighbours becomes the next hop.
-enum class Ties : std::uint8_t {
-  kLowest,  // the lowest-numbered
-  kKeep,    // the present next hop if it is among them, and otherwise the lowest-numbered
-};
 
 // What runs the cold start. Later phases always run on lanes.
 enum class Kernel : std::uint8_t {
@@ -25,8 +19,6 @@ enum class Kernel : std::uint8_t {
   kBits,   // one bit a destination; needs equal link costs
   kLanes,  // one cost a destination
 };
-
-constexpr std::string_view name_of(Ties ties) { return ties == Ties::kKeep ? "keep" : "lowest"; }
 
 constexpr std::string_view name_of(Kernel kernel) {
   constexpr std::array kNames{"auto", "bits", "lanes"};

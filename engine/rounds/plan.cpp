@@ -92,9 +92,7 @@ void fit_memory(Plan& plan) {
 }  // namespace
 
 Rules rules_of(const RunOptions& options, Cost infinity) {
-  if (infinity < 2 || infinity > kMaxCost) {
-    throw Error(fmt::format("infinity must be from 2 to {}, not {}", kMaxCost, infinity));
-  }
+  check_infinity(infinity);
   if (options.timeout_rounds == 0) throw Error("the timeout must be at least 1 round");
   if (options.policies.empty()) throw Error("at least one policy is needed");
   return {infinity,

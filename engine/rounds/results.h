@@ -67,7 +67,7 @@ struct PhaseResult : Figures {
   // Not counted where rounds times routers passes 2^32.
   std::optional<std::uint64_t> messages;
   // Routes that have a live path, but none cheaper than infinity.
-  std::uint64_t priced_out = 0;
+  std::uint64_t beyond_infinity = 0;
   // The lowest-numbered of the counting destinations, at most kNamedDestinations.
   std::vector<RouterId> counting_toward;
   // Rounds 1 to `rounds`.

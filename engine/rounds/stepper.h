@@ -7,7 +7,7 @@
 
 #include "engine/live_network.h"
 #include "engine/rounds/options.h"
-#include "engine/rounds/route.h"
+#include "engine/route.h"
 #include "engine/scenario.h"
 
 namespace dvbench {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/policy.h"
-#include "engine/rounds/route.h"
+#include "engine/route.h"
 
 namespace dvbench {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <chrono>
 
 #include "engine/rounds/destination_counter.h"
+#include "engine/stopwatch.h"
 
 namespace dvbench::rounds {
 namespace {
@@ -89,7 +89,7 @@ Outcome Worker::converge(Tile& tile, std::size_t width, OnRound on_round) {
 }
 
 bool Worker::run_phase(Tile& tile, std::size_t width, std::size_t phase, Policies policies) {
-  const auto started = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   ChangeRecord& record = records_.of(phase, policies.first);
   std::optional<DestinationCounter> counter;
   if (plan_.options.by_destination) counter.emplace(*lanes_);
@@ -109,12 +109,12 @@ bool Worker::run_phase(Tile& tile, std::size_t width, std::size_t phase, Policie
     }
   });
 
-  const std::chrono::nanoseconds elapsed = std::chrono::steady_clock::now() - started;
+  const auto nanoseconds = static_cast<std::uint64_t>(stopwatch.seconds() * 1e9);
   for (std::size_t policy = policies.first; policy < policies.last; ++policy) {
     const std::size_t slot = plan_.slot(phase, policy);
     tally_.outcomes[slot].include(outcome);
     Detail& detail = tally_.details[slot];
-    detail.nanoseconds += static_cast<std::uint64_t>(elapsed.count());
+    detail.nanoseconds += nanoseconds;
     if (counter) {
       const std::vector<DestinationFigures> own = counter->figures(plan_.options.policies[policy]);
       detail.by_destination.insert(detail.by_destination.end(), own.begin(), own.end());

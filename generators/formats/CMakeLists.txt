@@ -30,7 +30,6 @@ target_sources(dvbench_generators PRIVATE
   sndlib.cpp
   source.cpp
   topology_builder.cpp
-  words.cpp
   write_topology.cpp
   xml_document.cpp)
 target_link_libraries(dvbench_generators PRIVATE

@@ -6,7 +6,7 @@
 
 #include "generators/formats/readers.h"
 #include "generators/formats/rows.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -60,9 +60,9 @@ bool is_classroom(const Source& source) {
     bounded = bounded && *a <= size->routers && *b <= size->routers;
     ++links;
   }
-  const bool counted =
+  const bool counts_them =
       links == size->links && size->routers > 1 && 2 * links / (size->routers - 1) <= size->routers;
-  return links > 0 && (bounded || counted);
+  return links > 0 && (bounded || counts_them);
 }
 
 void read_classroom(TopologyBuilder& builder) {
@@ -74,7 +74,7 @@ void read_classroom(TopologyBuilder& builder) {
   const auto refuse = [&](Place place, std::string_view finding) {
     source.fail(place, fmt::format("the first row declares routers 1 to {} and {}, but {}; mend "
                                    "the file, or use --input-format edges if that row is a link",
-                                   size->routers, count_of(size->links, "link"), finding));
+                                   size->routers, counted(size->links, "link"), finding));
   };
   const auto end_of = [&](const Row& row, std::size_t column) {
     const std::uint64_t number = parse_whole(row[column]).value_or(0);

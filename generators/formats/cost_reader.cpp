@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -121,7 +121,7 @@ void CostReader::explain_choice(std::vector<std::string>& notes) const {
                     cite_all(cost_names_)));
   }
   if (given_ > 0 && missing_ > 0) {
-    notes.push_back(fmt::format("gave cost 1 to {} without one", count_of(missing_, "link")));
+    notes.push_back(fmt::format("gave cost 1 to {} without one", counted(missing_, "link")));
   }
   if (given_ == 0 && !other_numbers_.empty()) {
     notes.push_back(

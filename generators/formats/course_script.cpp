@@ -10,7 +10,7 @@
 #include "generators/formats/readers.h"
 #include "generators/formats/rows.h"
 #include "generators/formats/script_parser.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -105,7 +105,7 @@ void read_course_script(TopologyBuilder& builder) {
   if (parser.form() == ScriptForm::k2021 && translator.started_without_links()) {
     source.fail(nullptr, "its first section has no links; leave one blank line after the names");
   }
-  builder.note("took " + count_of(translator.phases(), "later phase") + " from the script");
+  builder.note("took " + counted(translator.phases(), "later phase") + " from the script");
 }
 
 }  // namespace dvbench::formats

@@ -4,7 +4,7 @@
 
 #include "generators/formats/readers.h"
 #include "generators/formats/rows.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -69,7 +69,7 @@ void read_dimacs(TopologyBuilder& builder) {
   }
   // Published colouring instances disagree on whether an edge counts once or twice.
   if (!arcs && (declared == 2 * links || links == 2 * declared)) {
-    builder.note(fmt::format("read {} where {} are declared", count_of(links, "edge"), declared));
+    builder.note(fmt::format("read {} where {} are declared", counted(links, "edge"), declared));
   } else {
     source.check_count(links, declared, "link", problem);
   }

@@ -10,7 +10,7 @@
 
 #include "generators/formats/dot_lexer.h"
 #include "generators/formats/readers.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {

@@ -1,6 +1,6 @@
 #include "generators/formats/dot_lexer.h"
 
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 namespace dvbench::formats {
 namespace {

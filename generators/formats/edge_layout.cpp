@@ -8,7 +8,7 @@
 
 #include "generators/formats/edge_sample.h"
 #include "generators/formats/look_alikes.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -178,7 +178,7 @@ EdgeLayout find_edge_layout(TopologyBuilder& builder) {
                     .source = sample.source,
                     .target = sample.target};
   if (!sample.titles.empty()) {
-    builder.note(fmt::format("skipped {} from {}", count_of(sample.titles.size(), "title line"),
+    builder.note(fmt::format("skipped {} from {}", counted(sample.titles.size(), "title line"),
                              cite(trim(sample.titles.front().line))));
   }
   if (sample.header) {

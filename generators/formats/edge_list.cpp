@@ -8,7 +8,7 @@
 #include "generators/formats/edge_layout.h"
 #include "generators/formats/readers.h"
 #include "generators/formats/rows.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -120,30 +120,42 @@ bool repeats_header(const Row& row, const EdgeLayout& layout) {
   return !layout.header.empty();
 }
 
-// A first row whose words no other row names may be a title; if it alone has no cost, likely so.
-void check_first_row(const EdgeLayout& layout, TopologyBuilder& builder) {
+// A first or last row whose words no other row names may be a title or a footer, which `kind` says.
+void check_stray_row(Place place, std::string_view kind, const EdgeLayout& layout,
+                     TopologyBuilder& builder) {
   const Source& source = builder.source();
-  Rows first_rows(source, layout.first_row, layout.separator);
-  const Row& first = *first_rows.next();
-  const auto in_first = [&](std::string_view name) {
-    return name == first[layout.source] || name == first[layout.target];
+  Rows own(source, place, layout.separator);
+  const Row& stray = *own.next();
+  const auto in_stray = [&](std::string_view name) {
+    return name == stray[layout.source] || name == stray[layout.target];
   };
-  Rows rows(source, layout.first_row, layout.separator);
-  rows.next();
+  const auto joins_numbers = [&](const Row& row) {
+    return parse_whole_value(row[layout.source]) && parse_whole_value(row[layout.target]);
+  };
   std::size_t others = 0;
-  for (const Row* row = nullptr; (row = rows.next()) != nullptr; ++others) {
-    if (in_first((*row)[layout.source]) || in_first((*row)[layout.target])) return;
+  bool among_numbers = true;
+  for (Rows rows(source, layout.first_row, layout.separator); const Row* row = rows.next();) {
+    if (row->place() == place) continue;
+    if (in_stray((*row)[layout.source]) || in_stray((*row)[layout.target])) return;
+    among_numbers = among_numbers && joins_numbers(*row);
+    ++others;
   }
-  if (!layout.doubtful_first_row) {
-    if (others < 2) return;
-    return builder.note(
-        fmt::format("took {} as a link, though it joins no other (# makes it a title)",
-                    cite(trim(first.line()))));
+  const std::string line = cite(trim(stray.line()));
+  if (place == layout.first_row && layout.doubtful_first_row) {
+    source.fail(place,
+                fmt::format("{} may be a link, a title or a header; give a link its cost, put # "
+                            "before a title, or name a header's cost column with --cost-attr",
+                            line));
   }
-  source.fail(first.place(),
-              fmt::format("{} may be a link, a title or a header; give a link its cost, put # "
-                          "before a title, or name a header's cost column with --cost-attr",
-                          cite(trim(first.line()))));
+  if (others < 2 || joins_numbers(stray)) return;
+  if (among_numbers && layout.header.empty() && builder.options().format.empty()) {
+    source.fail(place,
+                fmt::format("{} has words where all other rows have numbers; put # before it "
+                            "if it is a {}, or use --input-format edges if it is a link",
+                            line, kind));
+  }
+  builder.note(
+      fmt::format("took {} as a link, though it joins no other (# makes it a {})", line, kind));
 }
 
 }  // namespace
@@ -151,13 +163,14 @@ void check_first_row(const EdgeLayout& layout, TopologyBuilder& builder) {
 void read_edge_list(TopologyBuilder& builder) {
   const Source& source = builder.source();
   const EdgeLayout layout = find_edge_layout(builder);
-  if (layout.header.empty()) check_first_row(layout, builder);
+  if (layout.header.empty()) check_stray_row(layout.first_row, "title", layout, builder);
   const auto router_in = [&](const Row& row, std::size_t column) {
     const auto number = layout.float_names ? parse_whole_value(row[column]) : std::nullopt;
     return number ? builder.router(std::to_string(*number), row.place())
                   : builder.router(row[column], row.place());
   };
   PortColumn ports;
+  Place stray_last_row = nullptr;
   Rows rows(source, layout.first_row, layout.separator);
   while (const Row* next = rows.next()) {
     const Row& row = *next;
@@ -165,8 +178,10 @@ void read_edge_list(TopologyBuilder& builder) {
     if (const std::string fault = row_fault(row, layout); !fault.empty()) {
       source.fail(row.place(), fmt::format("cannot read {}: {}", cite(trim(row.line())), fault));
     }
+    const RouterId known = builder.routers();
     const RouterId a = router_in(row, layout.source);
     const RouterId b = router_in(row, layout.target);
+    stray_last_row = known > 0 && std::min(a, b) >= known ? row.place() : nullptr;
     std::string_view cost = layout.cost ? row[*layout.cost] : "";
     CostText attribute;
     if (cost.starts_with('{') && cost.ends_with('}')) {
@@ -176,6 +191,7 @@ void read_edge_list(TopologyBuilder& builder) {
     builder.add_link(a, b, Direction::kUnstated, cost, row.place());
     if (layout.port) ports.add(a, b, row[*layout.port]);
   }
+  if (stray_last_row != nullptr) check_stray_row(stray_last_row, "footer", layout, builder);
   ports.give_to(builder);
 }
 

@@ -83,23 +83,6 @@ std::optional<std::string> convert_to_utf8(std::string& bytes, const std::string
   return in_left == 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
-// Takes a character off the front, if what is there is UTF-8.
-std::optional<char32_t> take_utf8(std::string_view& bytes) {
-  const auto lead = static_cast<unsigned char>(bytes.front());
-  const std::size_t length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  if (length > bytes.size() || (lead >= 0x80 && lead < 0xc2) || lead > 0xf4) return std::nullopt;
-  char32_t character = length == 1 ? lead : lead & (0x7fU >> length);
-  for (const char next : bytes.substr(1, length - 1)) {
-    if ((next & 0xc0) != 0x80) return std::nullopt;
-    character = character << 6 | (static_cast<unsigned char>(next) & 0x3fU);
-  }
-  constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = character >= 0xd800 && character < 0xe000;
-  if (character < kLeast.at(length) || character > 0x10ffff || surrogate) return std::nullopt;
-  bytes.remove_prefix(length);
-  return character;
-}
-
 char32_t take_windows_1252(std::string_view& bytes) {
   // The code page is Latin-1 but for 0x80 to 0x9f. Its five gaps keep their numbers, as on the web.
   constexpr std::u32string_view kBlock = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -160,6 +143,22 @@ DecodedText decode_text(std::string bytes) {
   if (declared.empty()) return decoded;
   const auto text = convert_to_utf8(bytes, declared);
   return text ? normalise(*text) : decoded;
+}
+
+std::optional<char32_t> take_utf8(std::string_view& bytes) {
+  const auto lead = static_cast<unsigned char>(bytes.front());
+  const std::size_t length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  if (length > bytes.size() || (lead >= 0x80 && lead < 0xc2) || lead > 0xf4) return std::nullopt;
+  char32_t character = length == 1 ? lead : lead & (0x7fU >> length);
+  for (const char next : bytes.substr(1, length - 1)) {
+    if ((next & 0xc0) != 0x80) return std::nullopt;
+    character = character << 6 | (static_cast<unsigned char>(next) & 0x3fU);
+  }
+  constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
+  const bool surrogate = character >= 0xd800 && character < 0xe000;
+  if (character < kLeast.at(length) || character > 0x10ffff || surrogate) return std::nullopt;
+  bytes.remove_prefix(length);
+  return character;
 }
 
 void append_utf8(std::string& text, char32_t character) {

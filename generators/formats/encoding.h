@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,8 @@ struct DecodedText {
 // any editor saves it. Throws Error if the bytes are not text.
 DecodedText decode_text(std::string bytes);
 
+// Takes a character off the front, if what is there is UTF-8.
+std::optional<char32_t> take_utf8(std::string_view& bytes);
 void append_utf8(std::string& text, char32_t character);
 
 }  // namespace dvbench::formats

@@ -14,7 +14,7 @@
 #include "generators/formats/event_words.h"
 #include "generators/formats/rows.h"
 #include "generators/formats/source.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench {
@@ -29,21 +29,20 @@ std::string event_usage(EventKind kind) {
 
 EventKind parse_event_kind(std::string word) {
   std::string known;
-  if (formats::same_word(word, "at"))
+  if (same_word(word, "at"))
     throw Error("a phase has one time, at its start; give each time a phase of its own");
   const std::string cited = cite(word);
   std::ranges::replace(word, '_', '-');
   for (std::size_t index = 0; index < kEventNames.size(); ++index) {
     const auto kind = static_cast<EventKind>(index);
-    if (formats::same_word(word, name_of(kind))) return kind;
+    if (same_word(word, name_of(kind))) return kind;
     known += (known.empty() ? "" : ", ") + event_usage(kind);
   }
   throw Error(fmt::format("{} is not an event; the events are {}", cited, known));
 }
 
 Cost parse_event_cost(std::string_view text, std::uint32_t scale) {
-  using formats::Punctuation;
-  const auto number = formats::parse_number(text);
+  const auto number = parse_number(text);
   if (number && number->value >= 1 && number->value <= kMaxCost &&
       number->value == std::floor(number->value) &&
       number->punctuation != Punctuation::kCommaOrThousands &&
@@ -90,10 +89,9 @@ class EventReader::State {
   using Ends = std::pair<RouterId, RouterId>;  // the lower first
 
   std::optional<double> take_time(std::span<const EventWord>& words) {
-    if (!formats::same_word(words[0].text, "at")) return std::nullopt;
+    if (!same_word(words[0].text, "at")) return std::nullopt;
     if (words.size() < 2) throw Error("a time must follow \"at\", as in: at 200s fail-link A B");
-    const bool spaced_unit =
-        words.size() > 2 && formats::is_one_of(words[2].text, {"s", "ms", "min"});
+    const bool spaced_unit = words.size() > 2 && is_one_of(words[2].text, {"s", "ms", "min"});
     const double seconds = parse_seconds(words[1].text + (spaced_unit ? words[2].text : ""));
     if (seconds < latest_time_) {
       throw Error(
@@ -233,7 +231,7 @@ void EventReader::add_file(std::string bytes, std::string_view source) {
     }
     const std::string_view words = line->substr(line->find_first_not_of(" \t,;|\""));
     const std::string_view first_word = words.substr(0, words.find_first_of(" \t,;|\""));
-    if (!any && formats::is_one_of(first_word, {"event", "events", "action", "type", "kind"}))
+    if (!any && is_one_of(first_word, {"event", "events", "action", "type", "kind"}))
       continue;  // a header
     try {
       any |= state_->add_phase(*line);
@@ -277,13 +275,12 @@ double parse_seconds(std::string_view text) {
                                         {"m", 60, 1},
                                         {"h", 3600, 1},
                                         {"", 1, 1}}};
-  text = formats::trim(text);
+  text = trim(text);
   const Unit& unit = *std::ranges::find_if(
       kUnits, [&](const Unit& known) { return text.ends_with(known.suffix); });
-  const auto number =
-      formats::parse_number(formats::trim(text.substr(0, text.size() - unit.suffix.size())));
+  const auto number = parse_number(trim(text.substr(0, text.size() - unit.suffix.size())));
   if (!number || std::signbit(number->value) || !std::isfinite(number->value * unit.seconds) ||
-      number->punctuation == formats::Punctuation::kCommaOrThousands) {
+      number->punctuation == Punctuation::kCommaOrThousands) {
     throw Error(
         fmt::format("{} is not a time; write one such as 30, 1.5s, 200ms, 2min or 1h", cite(text)));
   }

@@ -7,7 +7,7 @@
 #include "engine/error.h"
 #include "engine/event.h"
 #include "generators/formats/rows.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 namespace dvbench::formats {
 namespace {

@@ -11,7 +11,7 @@
 
 #include "generators/formats/encoding.h"
 #include "generators/formats/readers.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/words.h"
 #include "generators/formats/xml_document.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -30,7 +30,7 @@ class GraphmlReader {
     for_each_in(graph, "node", 1, [this](pugi::xml_node node) { read_node(node); });
     for_each_in(graph, "edge", 1, [this](pugi::xml_node edge) { read_edge(edge); });
     if (undeclared_ > 0) {
-      builder_.note(fmt::format("added {} that only edges name", count_of(undeclared_, "router")));
+      builder_.note(fmt::format("added {} that only edges name", counted(undeclared_, "router")));
     }
   }
 

@@ -27,7 +27,7 @@ std::vector<Link> sort_by_lower_end(std::deque<LinkRecord> records, RouterId rou
     const Cost back = direction == Direction::kBothWays ? cost : kUnlisted;
     links[next[std::min(a, b)]++] = a < b ? Link{a, b, cost, back} : Link{b, a, back, cost};
   }
-  if (raised > 0) notes.push_back("raised to 1 " + count_of(raised, "cost") + " that rounded to 0");
+  if (raised > 0) notes.push_back("raised to 1 " + counted(raised, "cost") + " that rounded to 0");
   return links;
 }
 
@@ -60,7 +60,7 @@ std::vector<Link> merge_links(std::deque<LinkRecord> records, RouterId routers, 
   const bool edge_list = !records.empty() && records.front().direction == Direction::kUnstated;
   std::vector<Link> links = sort_by_lower_end(std::move(records), routers, scale, notes);
   if (const std::uint64_t parallel = fold_parallel(links, routers); parallel > 0) {
-    notes.push_back("merged " + count_of(parallel, "parallel link") + ", keeping the cheapest");
+    notes.push_back("merged " + counted(parallel, "parallel link") + ", keeping the cheapest");
   }
   std::uint64_t mirrored = 0;
   std::uint64_t lopsided = 0;
@@ -72,10 +72,10 @@ std::vector<Link> merge_links(std::deque<LinkRecord> records, RouterId routers, 
     lopsided += link.cost_ab != link.cost_ba ? 1 : 0;
   }
   if (mirrored > 0 && (!edge_list || mirrored < links.size())) {
-    notes.push_back("mirrored " + count_of(mirrored, "link") + " listed one way only");
+    notes.push_back("mirrored " + counted(mirrored, "link") + " listed one way only");
   }
   if (lopsided > 0) {
-    notes.push_back("kept a different cost each way on " + count_of(lopsided, "link"));
+    notes.push_back("kept a different cost each way on " + counted(lopsided, "link"));
   }
   return links;
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "generators/formats/rows.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 namespace dvbench::formats {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "generators/formats/readers.h"
 #include "generators/formats/rows.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 namespace dvbench::formats {
 namespace {

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {

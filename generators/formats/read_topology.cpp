@@ -13,7 +13,7 @@
 
 #include "engine/error.h"
 #include "generators/formats/readers.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench {
@@ -41,22 +41,23 @@ constexpr std::array kInputFormats{
 };
 
 const InputFormat& choose_input_format(const formats::Source& source, std::string_view name) {
-  std::string known;
   for (const InputFormat& format : kInputFormats) {
-    if (name.empty() ? format.recognises(source) : formats::same_word(name, format.name)) {
+    if (name.empty() ? format.recognises(source) : same_word(name, format.name)) {
       return format;
     }
-    known.append(known.empty() ? "" : ", ").append(format.name);
   }
-  throw Error(fmt::format("there is no input format {}; choose from {}", cite(name), known));
+  throw Error(fmt::format("there is no input format {}; choose from {}", cite(name),
+                          joined(input_formats(), ", ")));
 }
 
 }  // namespace
 
+std::string source_name(const std::string& path) { return path == "-" ? "standard input" : path; }
+
 std::string read_bytes(const std::string& path) {
   const bool piped = path == "-";
   const auto refuse = [&](std::string_view reason) {
-    throw Error(fmt::format("cannot read {}: {}", piped ? "standard input" : path, reason));
+    throw Error(fmt::format("cannot read {}: {}", source_name(path), reason));
   };
   const auto close = [](std::FILE* file) { std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> opened(
@@ -93,7 +94,7 @@ std::vector<std::string> input_formats() {
 
 Topology read_topology(std::string bytes, std::string_view source, const ReadOptions& options) {
   const formats::Source text(std::move(bytes), source, options.limits);
-  if (formats::trim(text.text()).empty()) text.fail(nullptr, "it is empty; a network is needed");
+  if (trim(text.text()).empty()) text.fail(nullptr, "it is empty; a network is needed");
   formats::TopologyBuilder builder(text, options);
   choose_input_format(text, options.format).read(builder);
   return std::move(builder).finish();

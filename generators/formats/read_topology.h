@@ -18,6 +18,8 @@ struct ReadOptions {
 
 // The bytes of a file as stored, or of standard input for "-". Throws Error.
 std::string read_bytes(const std::string& path);
+// What messages call that file.
+std::string source_name(const std::string& path);
 
 std::vector<std::string> input_formats();
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 namespace dvbench::formats {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/words.h"
 #include "generators/formats/xml_document.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {

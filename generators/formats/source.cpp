@@ -8,7 +8,7 @@
 #include "engine/error.h"
 #include "generators/formats/encoding.h"
 #include "generators/formats/gzip.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -50,7 +50,7 @@ void Source::check_count(std::uint64_t found, std::uint64_t declared, std::strin
                          Place place) const {
   if (found == declared) return;
   fail(place, fmt::format("this declares {}, but {} follow{}; {}mend the count",
-                          count_of(declared, noun), found, found == 1 ? "s" : "",
+                          counted(declared, noun), found, found == 1 ? "s" : "",
                           found < declared ? "if the file is not cut short, " : ""));
 }
 

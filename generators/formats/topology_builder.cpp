@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -160,7 +160,7 @@ Topology TopologyBuilder::finish() && {
     check_code_page(names_, *source_);
     note("read text that is not UTF-8 as Windows-1252");
   }
-  if (self_loops_ > 0) note("dropped " + count_of(self_loops_, "self-loop"));
+  if (self_loops_ > 0) note("dropped " + counted(self_loops_, "self-loop"));
   topology_.cost_scale = costs_.finish(topology_.notes);
   if (first_number_) {
     topology_.names = RouterNames(routers_, *first_number_);

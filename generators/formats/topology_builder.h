@@ -26,6 +26,7 @@ class TopologyBuilder {
 
   const Source& source() const { return *source_; }
   const ReadOptions& options() const { return *options_; }
+  RouterId routers() const { return routers_; }
   CostReader& costs() { return costs_; }
 
   // The router with this name, which is added if it is new.

@@ -7,7 +7,7 @@
 
 #include "engine/error.h"
 #include "generators/formats/rows.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench {
@@ -52,13 +52,13 @@ std::string edge_list_field(const std::string& name) {
 std::string xml_escaped(std::string_view text) {
   std::string escaped;
   for (const char letter : text) {
-    if (static_cast<unsigned char>(letter) < ' ' && !formats::contains("\t\n\r", {&letter, 1})) {
+    if (static_cast<unsigned char>(letter) < ' ' && !contains("\t\n\r", {&letter, 1})) {
       throw Error(
           fmt::format("XML cannot hold the control character in {}; rename the router, or use "
                       "--format edges or dot",
                       cite(text)));
     }
-    if (formats::contains("&<>\"", {&letter, 1}) || static_cast<unsigned char>(letter) < ' ') {
+    if (contains("&<>\"", {&letter, 1}) || static_cast<unsigned char>(letter) < ' ') {
       escaped += fmt::format("&#{};", static_cast<int>(letter));
     } else {
       escaped += letter;
@@ -68,7 +68,7 @@ std::string xml_escaped(std::string_view text) {
 }
 
 std::string dot_id(std::string_view text) {
-  if (formats::all_digits(text)) return std::string(text);
+  if (all_digits(text)) return std::string(text);
   std::string id = "\"";
   for (const char letter : text) {
     if (letter == '"' || letter == '\\') id += '\\';
@@ -144,7 +144,7 @@ void note_edge_list_losses(const Topology& topology, std::vector<std::string>& n
   }
   if (unlinked > 0) {
     notes.push_back(fmt::format("left out {} with no link, which GraphML and DOT can hold",
-                                count_of(unlinked, "router")));
+                                counted(unlinked, "router")));
   }
   if (topology.names.has_labels()) notes.emplace_back("left out the routers' labels");
 }
@@ -169,7 +169,7 @@ std::vector<std::string> write_topology(std::ostream& out, const Topology& topol
   }
   if (!topology.ports.empty()) notes.emplace_back("left out the routers' ports");
   if (!topology.phases.empty()) {
-    notes.push_back("left out " + count_of(topology.phases.size(), "later phase"));
+    notes.push_back("left out " + counted(topology.phases.size(), "later phase"));
   }
   return notes;
 }

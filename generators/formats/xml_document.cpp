@@ -6,7 +6,7 @@
 #include <new>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {

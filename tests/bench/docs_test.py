@@ -28,7 +28,11 @@ class Manual(ProgramTest):
 
     def test_examples_run(self):
         environment = {**os.environ, "PATH": f"{BUILD}{os.pathsep}{os.environ['PATH']}"}
-        for name in ("../README", "commands", "gate", "model", "networks", "output", "policies"):
+        (self.folder / "tests").symlink_to(ROOT / "tests")
+        (self.folder / "build").symlink_to(BUILD)
+        # The other pages' examples install, take long, run until stopped or need users' files.
+        for name in ("../README", "commands", "gate", "model", "networks", "output", "policies",
+                     "report", "rip", "tables-and-traces"):
             text = (ROOT / "docs" / f"{name}.md").read_text()
             blocks = re.findall(r"```sh\n(.*?)```", text, re.DOTALL)
             self.assertTrue(blocks, name)

@@ -1,4 +1,6 @@
 """What the end-to-end tests share. DVBENCH_BUILD names the folder with the programs."""
+import csv
+import io
 import json
 import os
 import subprocess
@@ -11,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests" / "cases"
 BUILD = Path(os.environ.get("DVBENCH_BUILD", ROOT / "build")).resolve()
 DVBENCH = BUILD / "dvbench"
+TAILED_TRIANGLE = "A B\nB C\nB E\nC E\n"
 # The sanitizers make the programs some twenty times slower, so they get the smaller problems.
 SANITIZED = os.environ.get("DVBENCH_BUILD_TYPE") == "Sanitize"
 
@@ -19,6 +22,10 @@ def figures(result):
     """The part of a result that must not depend on how it was computed."""
     runs = [{**run, "seconds": 0} for run in result.get("runs", [])]
     return result["infinity"], runs, result.get("failures")
+
+
+def rows_of(text):
+    return list(csv.DictReader(io.StringIO(text)))
 
 
 def cases_in(name):

@@ -64,6 +64,10 @@ class Live(RouterTest):
         lines = self.dvbench(*command, "--format", "csv").stdout.splitlines()
         self.assertEqual([line.count(",") for line in lines], 3 * [19])
 
+    def test_a_low_infinity_says_how_many_routes_it_cost(self):
+        done = self.dvbench("live", "--nodes", 4, "--topo", "line", "--infinity", 3, *FAST)
+        self.assertIn("Infinity 3 cost 2 routes", done.stdout)
+
     def test_a_phase_that_does_not_settle_says_so(self):
         done = self.dvbench("live", "--nodes", 4, "--no-triggered", "--period", 30, "--until",
                             "50ms", "--topo", "line", "--event", "fail-router 3",

@@ -104,8 +104,10 @@ class ReportTest(ProgramTest):
 
     def test_a_saved_command_is_not_run(self):
         saved = self.result(*COUNTING)
-        saved["command"] += ["--out", "a.json", "--checkpoint", "b", "--by-destination", "c",
-                             "--tables", "d", "--events", "absent", "--input", "absent"]
+        for option in ("--out", "--checkpoint", "--by-destination", "--tables", "--events"):
+            edited = {**saved, "command": [*saved["command"], option, "other"]}
+            self.assertIn("never records", self.reported(edited)["replay"]["omitted"])
+        saved["command"] += ["--input", "absent", "--router", "--seed", "--path", "--nodes", "B"]
         self.assertIn("destinations", self.reported(saved)["replay"])
         self.assertEqual([path.name for path in self.folder.iterdir()], ["net.edges"])
 

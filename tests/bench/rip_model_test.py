@@ -1,8 +1,5 @@
 """--model rip as its users meet it."""
-import csv
-import io
-
-from harness import CASES, ProgramTest
+from harness import CASES, ProgramTest, rows_of
 
 FIVE = CASES / "networks" / "five.edges"
 TAILED_TRIANGLE = CASES / "networks" / "triangle-with-tail.edges"
@@ -18,7 +15,7 @@ class SteppedExamples(ProgramTest):
         self.dvbench("--model", "rip", "--stepped", "--input", network,
                      "--policy", policy, *events, "--tables", "tables.csv")
         return {row["router"] + row["destination"]: (int(row["cost"]), row["next_hop"])
-                for row in csv.DictReader(io.StringIO(self.read("tables.csv")))
+                for row in rows_of(self.read("tables.csv"))
                 if row["cost"] != "inf"}
 
     def test_five_routers_converge(self):
@@ -83,7 +80,7 @@ class RipModel(ProgramTest):
         self.assertEqual(run["summary"][0]["converge_seconds"],
                          {"median": ranked[10], "p95": ranked[19], "min": ranked[0],
                           "max": ranked[20]})
-        rows = csv.DictReader(io.StringIO(self.dvbench(*command, "--format", "csv").stdout))
+        rows = rows_of(self.dvbench(*command, "--format", "csv").stdout)
         self.assertEqual([float(row["converge_seconds"]) for row in rows], seconds)
         self.assertRegex(self.dvbench(*command).stdout, "95th percentile.*\n.* 21 of 21")
 
@@ -105,7 +102,7 @@ class RipModel(ProgramTest):
                           {"step": "send E", "router": "B", "cost": 4, "loop": ["B", "E", "C"]})
 
         timed = ("--model", "rip", "--nodes", 12, "--event", "fail-router 5")
-        rows = csv.DictReader(io.StringIO(self.dvbench("trace", *timed, "--format", "csv").stdout))
+        rows = rows_of(self.dvbench("trace", *timed, "--format", "csv").stdout)
         seconds = [float(row["seconds"]) for row in rows if row["phase"] == "1"]
         self.assert_holds(self.result(*timed)["runs"][0]["phases"][1],
                           {"route_changes": len(seconds), "converge_seconds": seconds[-1]})

@@ -1,19 +1,12 @@
 """--tables, --router, --path and trace as their users meet them."""
 import array
 import ast
-import csv
-import io
 import json
 
-from harness import SANITIZED, ProgramTest
+from harness import SANITIZED, TAILED_TRIANGLE, ProgramTest, rows_of
 
 SIX = "A B 3\nA E 1\nB C 3\nB E 2\nB F 1\nC D 2\nC F 1\nD F 3\nE F 3\n"
-TAILED_TRIANGLE = "A B\nB C\nB E\nC E\n"
 HOSTILE = '"=cmd()","a,""b",1\n"a,""b",\x1b[2J,2\n'
-
-
-def rows_of(text):
-    return list(csv.DictReader(io.StringIO(text)))
 
 
 def squeezed(text):
@@ -85,7 +78,7 @@ class Tables(ProgramTest):
     def test_bad_requests_are_refused_before_the_work(self):
         run = ["--input", self.write("net", SIX)]
         self.assert_refused([*run, "--router", "a"], "--router", 'did you mean "A"')
-        self.assert_refused([*run, "--path", "A"], "--path")
+        self.assert_refused([*run, "--path", "A"], "write --path A B")
         self.assert_refused([*run, "--path", "A", "B", "--format", "csv"], "--tables")
         self.assert_refused([*run, "--tables", "t.xlsx"], ".npy")
         self.assert_refused([*run, "--tables", "no/t.csv"], "folder")

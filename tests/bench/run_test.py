@@ -1,19 +1,11 @@
 """run, compare and sweep as their users meet them."""
-import csv
-import io
 import json
 import os
 import pty
 import select
 import signal
 
-from harness import ProgramTest, figures
-
-TAILED_TRIANGLE = "A B\nB C\nB E\nC E\n"
-
-
-def rows_of(text):
-    return list(csv.DictReader(io.StringIO(text)))
+from harness import TAILED_TRIANGLE, ProgramTest, figures, rows_of
 
 
 class Run(ProgramTest):
@@ -33,6 +25,7 @@ class Run(ProgramTest):
         self.write("broken.edges", "A B 1\nB C x\nC D 2\n")
         for arguments, *phrases in [
             ("", "--nodes N or --input"),
+            ("--nodes", "write --nodes N"),
             ("--nodes 0", "--nodes", "from 1"),
             ("--nodes 2 --topo ring", "at least 3"),
             ("--nodes 5 --topo random", "--degree 4"),

@@ -7,6 +7,7 @@
 #include "bench/report/escape.h"
 #include "bench/report/numbers.h"
 #include "bench/report/page.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

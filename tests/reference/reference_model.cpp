@@ -188,7 +188,7 @@ class Simulation {
     for (const auto& [d, column] : columns_) {
       DestinationFigures& own = own_[d];
       for (RouterId r = 0; r < column.size(); ++r) {
-        if (path[r][d] < kNoPath && path[r][d] >= infinity_) ++result.priced_out;
+        if (path[r][d] < kNoPath && path[r][d] >= infinity_) ++result.beyond_infinity;
         if (column[r].route.next_hop == kNoRouter) continue;
         ++own.reachable;
         own.cost_sum += column[r].route.cost;

@@ -7,7 +7,7 @@
 
 #include "engine/event.h"
 #include "engine/rounds/results.h"
-#include "engine/rounds/route.h"
+#include "engine/route.h"
 
 namespace dvbench::reference {
 

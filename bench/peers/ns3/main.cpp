@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <filesystem>
 #include <iostream>
 
@@ -18,6 +17,7 @@
 #include "bench/report/json.h"
 #include "bench/report/statistics.h"
 #include "engine/rip/rip.h"
+#include "engine/stopwatch.h"
 #include "generators/families.h"
 #include "generators/formats/event_reader.h"
 #include "generators/formats/read_topology.h"
@@ -160,17 +160,17 @@ Json compare_speed() {
   for (double& seconds : ours) seconds = rip::simulate(scenario, options).seconds;
 
   Ns3Rip ns3(scenario.network(), options.policies[0], rip::to_seconds(options.delay), 1);
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   ns3.run_until(kSimulatedSeconds);
-  const std::chrono::duration<double> theirs = std::chrono::steady_clock::now() - start;
+  const double theirs = stopwatch.seconds();
   const std::uint64_t peak_memory = cli::peak_memory();
   require_agreement(ns3, run_model(scenario, options).metrics[0], "the timed run");
   return {{"routers", kRouters},
           {"degree", 4},
           {"simulated_seconds", kSimulatedSeconds},
           {"dvbench", samples_json(ours)},
-          {"ns3", {{"seconds", theirs.count()}, {"peak_memory_bytes", peak_memory}}},
-          {"times_faster", theirs.count() / report::median(ours)}};
+          {"ns3", {{"seconds", theirs}, {"peak_memory_bytes", peak_memory}}},
+          {"times_faster", theirs / report::median(ours)}};
 }
 
 }  // namespace

@@ -24,6 +24,8 @@ target_sources(dvbench_report PRIVATE
   ${template}
   html_writer.cpp
   recording.cpp
+  repetition.cpp
   replay.cpp
   result_shape.cpp
-  sweep_digest.cpp)
+  sweep_digest.cpp
+  tracks.cpp)

@@ -4,9 +4,9 @@
 
 #include <utility>
 
-#include "bench/report/numbers.h"
 #include "engine/error.h"
 #include "engine/rounds/stepper.h"
+#include "generators/wording.h"
 
 namespace dvbench::report {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "engine/rip/rip.h"
 #include "engine/rounds/options.h"
-#include "engine/rounds/route.h"
+#include "engine/route.h"
 #include "engine/scenario.h"
 
 namespace dvbench::report {

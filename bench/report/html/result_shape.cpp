@@ -42,7 +42,7 @@ constexpr std::string_view kSweepShape = R"({
   "settings": {"max_rounds": 0}, "possible_failures": 0,
   "summary": [{"policy": "", "failures": 0, "unconverged": 0, "looping": 0, "counting": 0,
                "median_rounds": 0, "p95_rounds": 0, "worst_rounds": 0}, {}],
-  "failures": [{"event": "", "rounds": null, "route_changes": null}, {}]})";
+  "failures": [{"event": "", "labels?": "", "rounds": null, "route_changes": null}, {}]})";
 
 constexpr std::string_view kScaleShape = R"({
   "finished": true,

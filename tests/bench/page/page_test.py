@@ -155,6 +155,12 @@ class PageTest(ProgramTest):
             self.element(".long th:nth-child(2) button").send_keys(Keys.ENTER)
             self.assertEqual(self.texts(".long td:nth-child(2)"), list(map(str, expected)))
 
+    def test_a_sweep_shows_labels_beside_ids(self):
+        self.write("net.dot", "graph { 1 [label=Oslo]; 1 -- 2 -- 3 }")
+        self.open("sweep", "--each", "link", "--input", "net.dot")
+        self.assertCountEqual(self.texts(".long tbody th"),
+                              ["fail-link 1 2 (Oslo - 2)", "fail-link 2 3"])
+
     def test_a_chart_reads_out_its_values_by_keyboard(self):
         self.open("--nodes", "5", "--topo", "line")
         self.element("details .plot").send_keys(Keys.ARROW_RIGHT * 3)

@@ -1,6 +1,5 @@
 dvbench_test(rounds_test
   api_test.cpp
   job_test.cpp
-  property_test.cpp
-  ${PROJECT_SOURCE_DIR}/tests/generators/families_test.cpp)
+  property_test.cpp)
 target_link_libraries(rounds_test PRIVATE reference_model)

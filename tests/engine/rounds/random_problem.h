@@ -20,7 +20,7 @@ inline void PrintTo(const Figures& figures, std::ostream* out) {
 
 inline void PrintTo(const PhaseResult& phase, std::ostream* out) {
   PrintTo(Figures(phase), out);
-  *out << "messages=" << phase.messages.value_or(0) << " priced_out=" << phase.priced_out;
+  *out << "messages=" << phase.messages.value_or(0) << " beyond_infinity=" << phase.beyond_infinity;
 }
 
 inline void PrintTo(const Route& route, std::ostream* out) {

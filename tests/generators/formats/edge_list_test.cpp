@@ -80,10 +80,16 @@ TEST(EdgeList, DoesNotTakeALinkForAHeader) {
   });
 }
 
-TEST(EdgeList, NotesAFirstRowThatMayBeATitle) {
+TEST(EdgeList, NotesOrRefusesARowThatMayBeATitleOrAFooter) {
   EXPECT_THAT(notes("Campus network 2024\nA B 1\nB C 2\n"),
               HasSubstr("took \"Campus network 2024\" as a link"));
   EXPECT_THAT(notes("Von,Nach\nA,B\nB,C\n"), HasSubstr("as a link"));
+  EXPECT_THAT(notes("from,to,cost\nA,B,1\nB,C,2\nTotal,cost,3\n"), HasSubstr("a footer"));
+  EXPECT_EQ(notes("0 1\n2 3\n3 4\n5 6\n"), "");
+  expect_refusals(
+      {{"Campus network 2024\n0 1 1\n1 2 2\n", "line 1: \"Campus network 2024\" has words"},
+       {"0 1 1\n1 2 2\nTotal cost 3\n", "if it is a footer"}});
+  EXPECT_EQ(reading("0 1\n1 2\nx y\n", {.format = "edges"}), "0-1:1 1-2:1 x-y:1");
 }
 
 TEST(EdgeList, ReadsNetworkxDictionaries) {

@@ -1,12 +1,15 @@
-// A libFuzzer target for every parser. `--parser=NAME` forces an input format, or `events`;
-// without it the format is recognised, as for a user's file. See docs/formats.md.
+// A libFuzzer target for every parser, which `./dev fuzz` runs. `--parser=NAME` takes one that
+// `--list` prints: an input format, `events`, or `any`, which recognises the format.
 
 #include <cstdint>
+#include <cstdio>
 #include <cstdlib>
+#include <set>
 #include <span>
 #include <sstream>
 #include <string>
 #include <string_view>
+#include <tuple>
 
 #include "engine/error.h"
 #include "engine/scenario.h"
@@ -18,30 +21,41 @@ namespace {
 
 using namespace dvbench;
 
-std::string fuzzed_parser;
+std::string fuzzed_parser = "any";
 
-// What is read must be fit to run, and must come back the same from each writer.
+// Each link by its routers' names, with its costs in the file's own unit.
+std::set<std::tuple<std::string, std::string, double>> arcs_of(const Topology& topology) {
+  const Network& network = topology.network;
+  std::set<std::tuple<std::string, std::string, double>> arcs;
+  for (ArcId arc = 0; arc < network.arc_count(); ++arc) {
+    arcs.emplace(topology.names.name(network.owner(arc)),
+                 topology.names.name(network.neighbour(arc)),
+                 static_cast<double>(network.cost(arc)) / topology.cost_scale);
+  }
+  return arcs;
+}
+
+// What is read must be fit to run, and must come back the same from each writer that takes it.
 void fuzz_network(const std::string& bytes) {
   Topology topology;
   try {
-    topology = read_topology(
-        bytes, "input",
-        {.format = fuzzed_parser, .limits = {.routers = 300, .links = 3000, .bytes = 1 << 20}});
+    topology = read_topology(bytes, "input",
+                             {.format = fuzzed_parser == "any" ? "" : fuzzed_parser,
+                              .limits = {.routers = 300, .links = 3000, .bytes = 1 << 20}});
   } catch (const Error&) {
     return;
   }
   const Scenario scenario(topology.network, topology.phases);
-  for (const NetworkFormat format : {NetworkFormat::kGraphml, NetworkFormat::kDot}) {
+  for (const auto format : {NetworkFormat::kEdges, NetworkFormat::kGraphml, NetworkFormat::kDot}) {
     std::ostringstream out;
     try {
       write_topology(out, topology, format);
     } catch (const Error&) {
-      if (format != NetworkFormat::kGraphml) throw;
-      continue;  // XML cannot hold every name
+      continue;
     }
-    const Network copy = read_topology(out.str(), "copy").network;
-    if (copy.routers() != topology.network.routers() ||
-        copy.link_count() != topology.network.link_count()) {
+    const Topology copy = read_topology(out.str(), "copy");
+    const bool keeps_routers = copy.network.routers() == topology.network.routers();
+    if (arcs_of(copy) != arcs_of(topology) || (format != NetworkFormat::kEdges && !keeps_routers)) {
       std::abort();
     }
   }
@@ -69,6 +83,10 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
   constexpr std::string_view kOption = "--parser=";
   for (const std::string_view argument : std::span(*arguments, static_cast<std::size_t>(*count))) {
     if (argument.starts_with(kOption)) fuzzed_parser = argument.substr(kOption.size());
+    if (argument != "--list") continue;
+    for (const std::string& format : input_formats()) std::puts(format.c_str());
+    std::puts("events\nany");
+    std::exit(0);
   }
   return 0;
 }

@@ -30,10 +30,14 @@ function sweepAnswer(result, failures) {
   return `Of ${failures}, the worst took ${roundsByPolicy(result, 'worst_rounds')}.`;
 }
 
+function labelsText({labels}) {
+  return labels ? ` (${labels})` : '';
+}
+
 function sweepDetail(result, [worst]) {
   const median = roundsByPolicy(result, 'median_rounds');
   return [
-    'The slowest failure is ', html('code', {}, worst[0].event), '.',
+    'The slowest failure is ', html('code', {}, worst[0].event), labelsText(worst[0]), '.',
     median && ` The median is ${median}.`
   ];
 }
@@ -69,7 +73,7 @@ function worstTable({summary}, worst, showRounds) {
   return table(
       'The worst failures',
       [
-        {title: 'Failure', text: true, value: rows => rows[0].event},
+        {title: 'Failure', text: true, value: ([row]) => row.event + labelsText(row)},
         ...summary.map(({policy}, index) => ({
                          title: unbroken(`Rounds under ${policy}`),
                          value: rows => rows[index].rounds === null ? Infinity : rows[index].rounds,

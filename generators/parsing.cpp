@@ -1,10 +1,10 @@
-#include "generators/formats/words.h"
+#include "generators/parsing.h"
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
-namespace dvbench::formats {
+namespace dvbench {
 namespace {
 
 constexpr char lower_letter(char letter) {
@@ -87,4 +87,4 @@ std::optional<Number> parse_number(std::string_view text) {
   return parse_punctuated(text);
 }
 
-}  // namespace dvbench::formats
+}  // namespace dvbench

@@ -1,4 +1,4 @@
-#include "bench/course/session.h"
+#include "bench/course/exercise.h"
 
 #include <fmt/core.h>
 
@@ -19,7 +19,7 @@ RouterId number_of(const std::vector<std::string>& sorted_names, const std::stri
 
 }  // namespace
 
-void Session::answer(const formats::ScriptParser& script, const formats::ScriptSection& section) {
+void Exercise::answer(const formats::ScriptParser& script, const formats::ScriptSection& section) {
   admit_routers(script);
   apply(section);
   const Scenario scenario(network());
@@ -38,7 +38,7 @@ void Session::answer(const formats::ScriptParser& script, const formats::ScriptS
   if (!out_->flush()) throw Error("the output cannot be written");
 }
 
-void Session::apply(const formats::ScriptSection& section) {
+void Exercise::apply(const formats::ScriptSection& section) {
   for (const auto& [a, b, cost] : section) {
     const std::pair<std::string, std::string> ends = std::minmax(a, b);
     if (cost) {
@@ -55,7 +55,7 @@ void Session::apply(const formats::ScriptSection& section) {
 }
 
 // A new name can come anywhere in the order, so the old routes are numbered afresh.
-void Session::admit_routers(const formats::ScriptParser& script) {
+void Exercise::admit_routers(const formats::ScriptParser& script) {
   if (script.routers().size() == names_.size()) return;
   if (script.routers().size() > kMostRouters) {
     throw Error(
@@ -78,7 +78,7 @@ void Session::admit_routers(const formats::ScriptParser& script) {
   routes_ = std::move(routes);
 }
 
-Network Session::network() const {
+Network Exercise::network() const {
   std::vector<Link> links;
   links.reserve(links_.size());
   for (const auto& [ends, cost] : links_) {
@@ -87,7 +87,7 @@ Network Session::network() const {
   return {static_cast<RouterId>(names_.size()), links};
 }
 
-bool Session::take_routes(const Stepper& stepper) {
+bool Exercise::take_routes(const Stepper& stepper) {
   bool changed = false;
   for (RouterId router = 0; router < names_.size(); ++router) {
     for (RouterId destination = 0; destination < names_.size(); ++destination) {

@@ -15,9 +15,9 @@ namespace dvbench::course {
 
 // Answers a script's sections. Each runs on the engine as a new network with a new infinity, from
 // the tables that the one before left.
-class Session {
+class Exercise {
  public:
-  Session(Policy policy, std::ostream& out) : policy_(policy), out_(&out) {}
+  Exercise(Policy policy, std::ostream& out) : policy_(policy), out_(&out) {}
 
   void answer(const formats::ScriptParser& script, const formats::ScriptSection& section);
 

@@ -7,7 +7,7 @@
 #include <string_view>
 
 // Words and numbers as people write them, whatever the locale.
-namespace dvbench::formats {
+namespace dvbench {
 
 constexpr bool is_blank(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
 constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
@@ -50,4 +50,4 @@ struct Number {
 // A finite number such as 3, +2.5, 1e3, 2,5 or 1,234.5.
 std::optional<Number> parse_number(std::string_view text);
 
-}  // namespace dvbench::formats
+}  // namespace dvbench

@@ -1,7 +1,7 @@
 // Highway's own detection lives in its shared library, which spends some 4 ms on calibrating a
 // timer whenever it is loaded. These are the features that its targets are compiled with.
 
-#include "engine/rounds/isa.h"
+#include "engine/isa.h"
 
 #include <fmt/core.h>
 

@@ -8,7 +8,7 @@
 #include <memory>
 #include <new>
 
-namespace dvbench::rounds {
+namespace dvbench {
 
 // How a buffer will be touched. Huge pages speed up dense use, but would make sparse use pay for
 // memory that it never needs.
@@ -56,4 +56,4 @@ class Buffer {
   T* data_ = nullptr;
 };
 
-}  // namespace dvbench::rounds
+}  // namespace dvbench
