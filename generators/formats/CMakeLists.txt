@@ -14,6 +14,7 @@ target_sources(dvbench_generators PRIVATE
   edge_list.cpp
   edge_sample.cpp
   encoding.cpp
+  end_columns.cpp
   event_reader.cpp
   event_words.cpp
   gml.cpp
@@ -29,6 +30,7 @@ target_sources(dvbench_generators PRIVATE
   script_parser.cpp
   sndlib.cpp
   source.cpp
+  stray_rows.cpp
   topology_builder.cpp
   write_topology.cpp
   xml_document.cpp)

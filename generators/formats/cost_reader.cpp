@@ -48,6 +48,7 @@ void CostReader::offer(CostText& cost, std::string_view name, std::string_view v
 
 double CostReader::read(std::string_view text, Place place) {
   if (options_->ignore_costs) return 1;
+  if (text.empty() && missing_ == 0) first_missing_ = place;
   ++(text.empty() ? missing_ : given_);
   if (text.empty()) return 1;
   const std::optional<Number> number = parse_number(text);
@@ -121,7 +122,9 @@ void CostReader::explain_choice(std::vector<std::string>& notes) const {
                     cite_all(cost_names_)));
   }
   if (given_ > 0 && missing_ > 0) {
-    notes.push_back(fmt::format("gave cost 1 to {} without one", counted(missing_, "link")));
+    notes.push_back(fmt::format("gave cost 1 to {} without one, {} line {}",
+                                counted(missing_, "link"), missing_ == 1 ? "on" : "from",
+                                source_->line_number(first_missing_)));
   }
   if (given_ == 0 && !other_numbers_.empty()) {
     notes.push_back(

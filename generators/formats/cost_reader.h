@@ -29,6 +29,7 @@ class CostReader {
   // Shows it one of a link's attributes, which replaces `cost` if it has the better claim.
   void offer(CostText& cost, std::string_view name, std::string_view value);
 
+  bool ignored() const { return options_->ignore_costs; }
   // For files from places where 1.250 may well mean 1250.
   void suspect_decimal_commas() { suspect_commas_ = true; }
 
@@ -53,6 +54,7 @@ class CostReader {
   std::set<std::string, std::less<>> other_numbers_;
   std::uint64_t given_ = 0;
   std::uint64_t missing_ = 0;
+  Place first_missing_ = nullptr;
   std::uint32_t scale_ = 1;
   bool rounded_ = false;
   double highest_ = 1;

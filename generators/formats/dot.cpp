@@ -97,7 +97,8 @@ class DotReader {
 
   CostText read_cost(CostText cost) {
     read_attributes([&](std::string_view name, const DotToken& value) {
-      builder_.costs().offer(cost, name, value.text);
+      // igraph writes NaN for a weight that is missing.
+      if (value.text != "NaN") builder_.costs().offer(cost, name, value.text);
     });
     return cost;
   }
@@ -148,7 +149,7 @@ class DotReader {
       if (value.kind != DotToken::Kind::kHtml && value.text != "\\N") attributes[name] = value.text;
     });
     for (const std::string name :
-         {"label", "pos", "x", "y", "lat", "lon", "latitude", "longitude"}) {
+         {"label", "name", "pos", "x", "y", "lat", "lon", "latitude", "longitude"}) {
       const auto found = attributes.find(name);
       for (std::size_t at = nodes.first; at < nodes.last && found != attributes.end(); ++at) {
         builder_.describe(mentioned_[at], name, found->second);

@@ -50,19 +50,51 @@ bool has_float_names(const EdgeSample& sample, const EdgeLayout& layout) {
   return whole && floats;
 }
 
-// R writes no title above its column of row numbers.
+// Whether the first column numbers the rows, from 0 or 1.
+bool counts_rows(const EdgeSample& sample) {
+  std::uint64_t number = sample.links.front()[0] == "0" ? 0 : 1;
+  return all_links(sample, [&](const SampleRow& row) { return parse_whole(row[0]) == number++; });
+}
+
+// R and pandas write no title above their column of row numbers.
 bool has_untitled_row_numbers(const EdgeSample& sample) {
-  std::uint64_t number = 0;
-  return all_links(sample, [&](const SampleRow& row) {
-    return row.fields.size() == sample.header->fields.size() + 1 && parse_whole(row[0]) == ++number;
-  });
+  return counts_rows(sample) && all_links(sample, [&](const SampleRow& row) {
+           return row.fields.size() == sample.header->fields.size() + 1;
+         });
+}
+
+bool columns_meet(const EdgeSample& sample, std::size_t one, std::size_t other) {
+  std::set<std::string_view> names;
+  for (const SampleRow& row : sample.links) names.insert(row[one]);
+  return !all_links(sample, [&](const SampleRow& row) { return !names.contains(row[other]); });
+}
+
+// With no header, row numbers show by the next two columns sharing routers that the first lacks.
+void pass_over_row_numbers(EdgeSample& sample, TopologyBuilder& builder) {
+  if (sample.source != 0 || !counts_rows(sample) || !columns_meet(sample, 1, 2) ||
+      columns_meet(sample, 0, 1)) {
+    return;
+  }
+  if (all_links(sample, [](const SampleRow& row) {
+        return !parse_number(row[2]) || row.fields.size() == 4;
+      })) {
+    sample.source = sample.target++;
+    builder.note("took the first column as row numbers");
+  } else {
+    builder.note("took the first column as routers (if it numbers the rows, add a header)");
+  }
+}
+
+void note_ends(const EdgeLayout& layout, TopologyBuilder& builder) {
+  builder.note(fmt::format("took the columns {} and {} as the ends of each link",
+                           cite(layout.header[layout.source]), cite(layout.header[layout.target])));
 }
 
 // In a header of unknown words, the ends are the only two columns that can be.
 void find_unnamed_ends(EdgeLayout& layout, TopologyBuilder& builder, Place header) {
   std::vector<std::size_t> ends;
   for (std::size_t column = 0; column < layout.header.size(); ++column) {
-    if (column == layout.cost && ends.size() == 2) break;
+    if ((column == layout.cost || builder.costs().ignored()) && ends.size() == 2) break;
     if (column != layout.cost && !is_one_of(layout.header[column], {"", "id", "index"})) {
       ends.push_back(column);
     }
@@ -74,8 +106,19 @@ void find_unnamed_ends(EdgeLayout& layout, TopologyBuilder& builder, Place heade
   }
   layout.source = ends[0];
   layout.target = ends[1];
-  builder.note(fmt::format("took the columns {} and {} as the ends of each link",
-                           cite(layout.header[ends[0]]), cite(layout.header[ends[1]])));
+  note_ends(layout, builder);
+}
+
+// Takes the column whose number --cost-attr gives. Returns whether it gives one past `ends`.
+bool take_numbered_cost(EdgeLayout& layout, std::size_t ends, const EdgeSample& sample,
+                        TopologyBuilder& builder) {
+  const std::string& chosen = builder.options().cost_attr;
+  const std::uint64_t number = parse_whole(chosen).value_or(0);
+  if (number <= ends) return false;
+  layout.cost = number - 1;
+  CostText unused;
+  if (!sample.links.front()[number - 1].empty()) builder.costs().offer(unused, chosen, "");
+  return true;
 }
 
 void lay_out_by_header(EdgeLayout& layout, const EdgeSample& sample, TopologyBuilder& builder) {
@@ -91,15 +134,20 @@ void lay_out_by_header(EdgeLayout& layout, const EdgeSample& sample, TopologyBui
     const std::string& title = layout.header[column];
     if (sample.header_names_ends && (column == layout.source || column == layout.target)) continue;
     if (builder.costs().rank(title) > best.rank) layout.cost = column;
+    if (is_one_of(title, {"reverse_cost", "reverse cost"}) && layout.cost != column) {
+      builder.note(fmt::format("left out {} (for a cost each way, list A B and B A)", cite(title)));
+    }
     if (same_word(title, "port")) {
       layout.port = column;
     } else if (sample.header_names_ends || column >= 2 || layout.cost == column) {
       builder.costs().offer(best, title, sample.links.front()[column]);
     }
   }
+  if (!layout.cost) take_numbered_cost(layout, 0, sample, builder);
   // The textbooks' "u v w".
   if (layout.header.size() == 3 && layout.header[2] == "w" && layout.target == 1) layout.cost = 2;
   const Place header = sample.header->line.data();
+  if (sample.ends_have_rival) note_ends(layout, builder);
   if (!sample.header_names_ends) find_unnamed_ends(layout, builder, header);
   if (layout.cost && !builder.options().ignore_costs &&
       all_links(sample, [&](const SampleRow& row) { return row[*layout.cost].empty(); })) {
@@ -135,14 +183,10 @@ void ignore_further_columns(EdgeLayout& layout, const EdgeSample& sample,
 
 void lay_out_by_position(EdgeLayout& layout, const EdgeSample& sample, TopologyBuilder& builder) {
   const std::size_t third = layout.target + 1;
-  const std::string& chosen = builder.options().cost_attr;
   layout.cost = third;
   layout.most_fields = third + 1;
-  if (const auto number = parse_whole(chosen); number > third) {
-    layout.cost = *number - 1;
+  if (take_numbered_cost(layout, third, sample, builder)) {
     layout.most_fields = std::numeric_limits<std::size_t>::max();
-    CostText unused;
-    if (!sample.links.front()[*layout.cost].empty()) builder.costs().offer(unused, chosen, "");
   } else if (lists_relationships(sample)) {
     layout.cost.reset();
     layout.relationships = true;
@@ -168,11 +212,12 @@ void lay_out_by_position(EdgeLayout& layout, const EdgeSample& sample, TopologyB
 }  // namespace
 
 EdgeLayout find_edge_layout(TopologyBuilder& builder) {
-  const EdgeSample sample = sample_edge_list(builder.source(), builder.costs());
+  EdgeSample sample = sample_edge_list(builder.source(), builder.costs());
   if (sample.links.empty()) {
     builder.source().fail(nullptr, "it holds no links; an edge list has lines such as \"A B 3\"");
   }
   if (builder.options().format.empty()) refuse_look_alikes(sample, builder);
+  if (!sample.header) pass_over_row_numbers(sample, builder);
   EdgeLayout layout{.separator = sample.separator,
                     .first_row = sample.links.front().line.data(),
                     .source = sample.source,

@@ -8,6 +8,7 @@
 #include "generators/formats/edge_layout.h"
 #include "generators/formats/readers.h"
 #include "generators/formats/rows.h"
+#include "generators/formats/stray_rows.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -120,44 +121,6 @@ bool repeats_header(const Row& row, const EdgeLayout& layout) {
   return !layout.header.empty();
 }
 
-// A first or last row whose words no other row names may be a title or a footer, which `kind` says.
-void check_stray_row(Place place, std::string_view kind, const EdgeLayout& layout,
-                     TopologyBuilder& builder) {
-  const Source& source = builder.source();
-  Rows own(source, place, layout.separator);
-  const Row& stray = *own.next();
-  const auto in_stray = [&](std::string_view name) {
-    return name == stray[layout.source] || name == stray[layout.target];
-  };
-  const auto joins_numbers = [&](const Row& row) {
-    return parse_whole_value(row[layout.source]) && parse_whole_value(row[layout.target]);
-  };
-  std::size_t others = 0;
-  bool among_numbers = true;
-  for (Rows rows(source, layout.first_row, layout.separator); const Row* row = rows.next();) {
-    if (row->place() == place) continue;
-    if (in_stray((*row)[layout.source]) || in_stray((*row)[layout.target])) return;
-    among_numbers = among_numbers && joins_numbers(*row);
-    ++others;
-  }
-  const std::string line = cite(trim(stray.line()));
-  if (place == layout.first_row && layout.doubtful_first_row) {
-    source.fail(place,
-                fmt::format("{} may be a link, a title or a header; give a link its cost, put # "
-                            "before a title, or name a header's cost column with --cost-attr",
-                            line));
-  }
-  if (others < 2 || joins_numbers(stray)) return;
-  if (among_numbers && layout.header.empty() && builder.options().format.empty()) {
-    source.fail(place,
-                fmt::format("{} has words where all other rows have numbers; put # before it "
-                            "if it is a {}, or use --input-format edges if it is a link",
-                            line, kind));
-  }
-  builder.note(
-      fmt::format("took {} as a link, though it joins no other (# makes it a {})", line, kind));
-}
-
 }  // namespace
 
 void read_edge_list(TopologyBuilder& builder) {
@@ -171,17 +134,25 @@ void read_edge_list(TopologyBuilder& builder) {
   };
   PortColumn ports;
   Place stray_last_row = nullptr;
+  bool names_like_comments = false;
   Rows rows(source, layout.first_row, layout.separator);
   while (const Row* next = rows.next()) {
     const Row& row = *next;
     if (repeats_header(row, layout)) continue;
+    if (is_totals_row(row, layout, builder)) {
+      builder.note("skipped the totals " + cite(trim(row.line())));
+      break;
+    }
     if (const std::string fault = row_fault(row, layout); !fault.empty()) {
       source.fail(row.place(), fmt::format("cannot read {}: {}", cite(trim(row.line())), fault));
     }
     const RouterId known = builder.routers();
     const RouterId a = router_in(row, layout.source);
     const RouterId b = router_in(row, layout.target);
-    stray_last_row = known > 0 && std::min(a, b) >= known ? row.place() : nullptr;
+    stray_last_row = known > 0 && builder.routers() > known ? row.place() : nullptr;
+    names_like_comments =
+        names_like_comments || (builder.routers() > known &&
+                                (is_comment(row[layout.source]) || is_comment(row[layout.target])));
     std::string_view cost = layout.cost ? row[*layout.cost] : "";
     CostText attribute;
     if (cost.starts_with('{') && cost.ends_with('}')) {
@@ -192,6 +163,7 @@ void read_edge_list(TopologyBuilder& builder) {
     if (layout.port) ports.add(a, b, row[*layout.port]);
   }
   if (stray_last_row != nullptr) check_stray_row(stray_last_row, "footer", layout, builder);
+  if (names_like_comments) check_comments(layout, builder);
   ports.give_to(builder);
 }
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <set>
 #include <tuple>
 #include <utility>
 
+#include "generators/formats/end_columns.h"
 #include "generators/formats/rows.h"
 #include "generators/parsing.h"
 
@@ -20,34 +22,6 @@ SampleRow keep_row(const Row& row) {
   SampleRow kept{{}, row.line()};
   for (std::size_t column = 0; column < row.size(); ++column) kept.fields.emplace_back(row[column]);
   return kept;
-}
-
-// "From Node ID", "from_node" and ":FROM" all come to "from"; "Router A" comes to "nodea".
-std::string column_key(std::string_view title) {
-  std::string key = lower_case(title);
-  std::erase_if(key, [](char letter) { return contains(" _-.:#", {&letter, 1}); });
-  for (const std::string_view noun : {"id", "name"}) {
-    if (key.size() > noun.size() && key.ends_with(noun)) key.resize(key.size() - noun.size());
-  }
-  for (const std::string_view noun :
-       {"node", "router", "vertex", "endpoint", "device", "switch", "host", "site", "city", "as"}) {
-    if (key.size() > noun.size() && key.ends_with(noun)) key.resize(key.size() - noun.size());
-    if (key.size() == noun.size() + 1 && key.starts_with(noun))
-      return "node" + key.substr(noun.size());
-    if (key.size() > noun.size() && key.starts_with(noun)) key.erase(0, noun.size());
-  }
-  return key;
-}
-
-std::optional<std::size_t> find_column(const SampleRow& row,
-                                       std::initializer_list<std::string_view> keys) {
-  std::vector<std::string> known;
-  for (const std::string& title : row.fields) known.push_back(column_key(title));
-  for (const std::string_view key : keys) {
-    const auto found = std::ranges::find(known, key);
-    if (found != known.end()) return static_cast<std::size_t>(found - known.begin());
-  }
-  return std::nullopt;
 }
 
 bool has_number(const SampleRow& row) {
@@ -70,22 +44,15 @@ bool recurs(const SampleRow& row, std::span<const SampleRow> below) {
 // Takes `row` as the header if it names both ends of a link.
 bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
                         std::span<const SampleRow> below) {
-  auto source = find_column(
-      row, {"source", "src", "from", "origin", "start", "tail", "provider", "router", "node"});
-  auto target = find_column(row, {"target", "destination", "dest", "dst", "to", "end", "head",
-                                  "customer", "neighbor", "neighbour"});
-  if (!source || !target) {
-    // These could well be routers, so they need more to go on.
-    source = find_column(row, {"node1", "nodea", "node0", "u", "v1", "n1", "a", "i"});
-    target = find_column(row, {"node2", "nodeb", "nodez", "v", "v2", "n2", "b", "j"});
-    const bool bare_letters = row.fields.size() == 2 && row[0].size() <= 2;
-    if (!source || !target || bare_letters) return false;
+  const std::optional<EndColumns> ends = find_end_columns(row.fields);
+  if (!ends) return false;
+  if (ends->may_be_routers) {
+    if (row.fields.size() == 2 && row[0].size() <= 2) return false;
     const bool costs_below = !below.empty() && parse_number(below.front()[2]);
     const bool titled_third = row[2].size() > 1 && !row[2].starts_with('{') && costs_below;
-    const bool letters = column_key(row[*source]).size() == 1;
-    if (letters && !costs_below) return false;
+    if (ends->are_letters && !costs_below) return false;
     if (!titled_third && recurs(row, below)) return false;
-    if (letters && !titled_third && row[2] != "w") return false;
+    if (ends->are_letters && !titled_third && row[2] != "w") return false;
   }
   const auto names_a_title = [&](const SampleRow& other) {
     return other.fields != row.fields &&
@@ -95,8 +62,9 @@ bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
     return false;
   sample.header = row;
   sample.header_names_ends = true;
-  sample.source = *source;
-  sample.target = *target;
+  sample.ends_have_rival = ends->has_rival;
+  sample.source = ends->source;
+  sample.target = ends->target;
   return true;
 }
 
@@ -107,45 +75,62 @@ bool is_unnamed_header(const SampleRow& row, std::span<const SampleRow> below,
   if (std::ranges::any_of(row.fields, [&](const auto& title) { return costs.rank(title) > 0; })) {
     return row.fields.size() == below.front().fields.size();
   }
+  // Where costs are replaced, it does not matter whether the third column holds them.
+  if (costs.ignored() && row.fields.size() == 3 && !recurs(row, below) &&
+      std::ranges::all_of(below, [](const SampleRow& link) { return !!parse_number(link[2]); })) {
+    return true;
+  }
   return row.fields.size() == 2 && below.size() >= 2 &&
          std::ranges::all_of(below, [](const SampleRow& link) {
            return link.fields.size() == 2 && all_digits(link[0]) && all_digits(link[1]);
          });
 }
 
-// A comment is only a comment, unless it is a header that tells what is or is not the cost.
-void adopt_commented_header(EdgeSample& sample, std::string_view comment, const CostReader& costs) {
-  comment.remove_prefix(std::min(comment.size(), comment.find_first_not_of("#%/ \t")));
+// A comment is only a comment, unless it is a header that tells what is or is not the cost, or that
+// the rows are numbered.
+bool adopt_commented_header(EdgeSample& sample, std::string_view comment, const CostReader& costs) {
+  comment.remove_prefix(std::min(comment.size(), comment.find_first_not_of("#%/")));
   for (const char separator : {sample.separator, kBlanks}) {
     Row row;
     row.split(comment, separator);
     const SampleRow titles = keep_row(row);
-    const bool tells = std::ranges::any_of(titles.fields, [&](const std::string& title) {
-      return costs.rank(title) > 0 || is_one_of(title, {"relationship", "rel", "port", "capacity",
-                                                        "bandwidth", "timestamp"});
-    });
+    const bool tells =
+        is_one_of(titles[0], {"", "id", "index", "no", "nr", "row", "edge", "link"}) ||
+        std::ranges::any_of(titles.fields, [&](const std::string& title) {
+          return costs.rank(title) > 0 || is_one_of(title, {"relationship", "rel", "port",
+                                                            "capacity", "bandwidth", "timestamp"});
+        });
     if (tells && row.size() == sample.links.front().fields.size() &&
         adopt_named_header(sample, titles, sample.links)) {
-      return;
+      return true;
     }
   }
+  return false;
+}
+
+// Titles that a program made up say no more than no header would: the ends, and then the cost.
+void replace_default_titles(std::vector<SampleRow>& rows) {
+  if (rows.size() < 2 || !are_default_titles(rows[0].fields)) return;
+  const bool indexed = rows[0][0].empty();
+  if (indexed ? !all_digits(rows[1][0]) : recurs(rows[0], std::span(rows).subspan(1))) return;
+  const std::size_t columns = rows[0].fields.size();
+  rows[0].fields = {"source", "target", "weight"};
+  if (indexed) rows[0].fields.insert(rows[0].fields.begin(), "");
+  rows[0].fields.resize(columns);
 }
 
 // One field that no other separator would make a link of.
 bool is_title(const SampleRow& row) {
-  if (row.fields.size() > 1) return false;
+  if (row.fields.size() > 1 || row[0].starts_with('(')) return false;
   Row other;
   other.split(row.line, plain_separator(row.line));
   return other.size() != 3 || !parse_number(other[2]);
 }
 
-void find_header(EdgeSample& sample, std::string_view last_comment, const CostReader& costs) {
+void find_header(EdgeSample& sample, const std::deque<std::string_view>& last_comments,
+                 const CostReader& costs) {
   std::vector<SampleRow>& rows = sample.links;
-  // pandas numbers the columns of a frame that has no titles, and leaves its index without one.
-  if (!rows.empty() && rows[0].line.starts_with(",0,1") && rows.size() > 1 && rows[1][0] == "0") {
-    if (rows[0].line == ",0,1") rows[0].fields = {"", "source", "target"};
-    if (rows[0].line == ",0,1,2") rows[0].fields = {"", "source", "target", "weight"};
-  }
+  replace_default_titles(rows);
   const auto below = [&](std::size_t row) { return std::span(rows).subspan(row + 1); };
   std::size_t titles = 0;
   for (std::size_t row = 0; row < std::min(rows.size(), kMostTitleRows); ++row) {
@@ -168,7 +153,9 @@ void find_header(EdgeSample& sample, std::string_view last_comment, const CostRe
   sample.titles.assign(rows.begin(), first);
   rows.erase(rows.begin(), sample.header ? first + 1 : first);
   if (sample.header || rows.empty()) return;
-  adopt_commented_header(sample, last_comment, costs);
+  for (const std::string_view comment : last_comments) {
+    if (adopt_commented_header(sample, comment, costs)) return;
+  }
   // A sheet's table need not start in its first column.
   const auto empty_column = [&](const SampleRow& row) {
     // A name and a number are what is left of a link that lost a router.
@@ -176,7 +163,7 @@ void find_header(EdgeSample& sample, std::string_view last_comment, const CostRe
                       all_digits(row[sample.target]) == all_digits(row[sample.target + 1]);
     return (pair || row.fields.size() > sample.target + 2) && row[sample.source].empty();
   };
-  while (!sample.header && std::ranges::all_of(rows, empty_column)) sample.source = sample.target++;
+  while (std::ranges::all_of(rows, empty_column)) sample.source = sample.target++;
 }
 
 // Higher is more like a network. The surest sign is a name that is found at both ends of links:
@@ -213,14 +200,15 @@ auto likeness(const EdgeSample& sample) {
 EdgeSample sample_edge_list(const Source& source, const CostReader& costs) {
   std::string_view separators = "\t;|, ";
   std::string comments;
-  std::string_view last_comment;
+  std::deque<std::string_view> last_comments;  // the latest first
   Place start = source.end();
   for (Lines lines(source); const auto line = lines.next();) {
     std::string_view text = trim(*line);
     if (text.starts_with("\"sep=")) text.remove_prefix(1);
     if (is_comment(text)) {
       comments += lower_case(text) + '\n';
-      last_comment = text;
+      last_comments.push_front(text);
+      if (last_comments.size() > kMostTitleRows) last_comments.pop_back();
     } else if (text.starts_with("sep=")) {  // Excel's hint
       separators = text.size() > 4 ? text.substr(4, 1) : "\t";
     } else if (!text.empty()) {
@@ -237,7 +225,7 @@ EdgeSample sample_edge_list(const Source& source, const CostReader& costs) {
       sample.links.push_back(keep_row(*row));
       if (row->place() - sample.links.front().line.data() > kSampleBytes) break;
     }
-    find_header(sample, last_comment, costs);
+    find_header(sample, last_comments, costs);
     if (!best || likeness(sample) > likeness(*best)) best = std::move(sample);
   }
   best->comments = std::move(comments);

@@ -28,6 +28,7 @@ struct EdgeSample {
   std::vector<SampleRow> titles;
   std::optional<SampleRow> header;  // perhaps from a comment
   bool header_names_ends = false;   // otherwise they are taken by position
+  bool ends_have_rival = false;     // the header names another pair too
   std::size_t source = 0;
   std::size_t target = 1;
   std::vector<SampleRow> links;

@@ -223,24 +223,24 @@ void EventReader::add_phase(std::string_view text, std::string_view place) {
 
 void EventReader::add_file(std::string bytes, std::string_view source) {
   const formats::Source file(std::move(bytes), source);
-  bool any = false;
+  std::vector<std::string_view> rows;
   for (formats::Lines lines(file); const auto line = lines.next();) {
-    if (formats::is_comment(*line) || line->starts_with("sep=") ||
-        line->find_first_not_of(" \t,;|\"") == std::string_view::npos) {
-      continue;
-    }
-    const std::string_view words = line->substr(line->find_first_not_of(" \t,;|\""));
-    const std::string_view first_word = words.substr(0, words.find_first_of(" \t,;|\""));
-    if (!any && is_one_of(first_word, {"event", "events", "action", "type", "kind"}))
-      continue;  // a header
+    if (formats::is_comment(*line) || line->starts_with("sep=")) continue;
+    if (!formats::first_word(*line).empty()) rows.push_back(*line);
+  }
+  bool any = false;
+  for (const std::string_view row : formats::below_heading(rows)) {
     try {
-      any |= state_->add_phase(*line);
+      any |= state_->add_phase(row);
     } catch (const Error& error) {
-      file.fail(line->data(), error.what());
+      const bool may_be_title = !any && !formats::opens_phase(row);
+      file.fail(row.data(),
+                fmt::format("{}{}", error.what(), may_be_title ? "; put # before a title" : ""));
     }
   }
-  if (!any)
+  if (!any) {
     file.fail(nullptr, "it holds no events; write a phase a line, such as \"fail-link A B\"");
+  }
 }
 
 const std::vector<Phase>& EventReader::phases() const { return state_->phases(); }

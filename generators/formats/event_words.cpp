@@ -74,6 +74,27 @@ std::vector<std::vector<EventWord>> split_events(std::string_view phase) {
   return events;
 }
 
+std::string_view first_word(std::string_view row) {
+  constexpr std::string_view kGaps = " \t,;|\"";
+  row.remove_prefix(std::min(row.size(), row.find_first_not_of(kGaps)));
+  return row.substr(0, row.find_first_of(kGaps));
+}
+
+bool opens_phase(std::string_view row) {
+  std::string word(first_word(row));
+  std::ranges::replace(word, '_', '-');
+  return is_event_name(word) || same_word(word, "at");
+}
+
+std::span<const std::string_view> below_heading(std::span<const std::string_view> rows) {
+  std::size_t heading = 0;
+  for (std::size_t row = 0; row < rows.size() && !opens_phase(rows[row]); ++row) {
+    if (is_one_of(first_word(rows[row]), {"event", "events", "action", "type", "kind"}))
+      heading = row + 1;
+  }
+  return rows.subspan(heading);
+}
+
 std::string event_word(std::string_view name) {
   const bool plain = !name.empty() && name != "random" && !name.starts_with('#') &&
                      !name.starts_with("“") && !name.ends_with(',') && !name.ends_with('|') &&

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,13 @@ struct EventWord {
 // a # that starts a word. A spreadsheet's row, with a word or a whole event in each cell, is
 // understood too. Throws Error on an open quote.
 std::vector<std::vector<EventWord>> split_events(std::string_view phase);
+
+// Whatever its cells and quotes; empty if the row is.
+std::string_view first_word(std::string_view row);
+// Whether a row starts with an event's name or with "at".
+bool opens_phase(std::string_view row);
+// An events file's rows without a header, such as "event,a,b", and any title above that.
+std::span<const std::string_view> below_heading(std::span<const std::string_view> rows);
 
 // The name as split_events reads it back.
 std::string event_word(std::string_view name);

@@ -27,7 +27,7 @@ std::vector<Link> sort_by_lower_end(std::deque<LinkRecord> records, RouterId rou
     const Cost back = direction == Direction::kBothWays ? cost : kUnlisted;
     links[next[std::min(a, b)]++] = a < b ? Link{a, b, cost, back} : Link{b, a, back, cost};
   }
-  if (raised > 0) notes.push_back("raised to 1 " + counted(raised, "cost") + " that rounded to 0");
+  if (raised > 0) notes.push_back("rounded " + counted(raised, "tiny cost") + " up to 1");
   return links;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "generators/formats/rows.h"
 #include "generators/parsing.h"
@@ -32,6 +33,27 @@ bool is_trivial_graph_format(const Source& source) {
     if (parse_whole(row[0]) != ++routers || parse_number(row[1])) return false;
   }
   return false;
+}
+
+// igraph's LGL: "# A" above rows of A's neighbours and their weights.
+bool is_large_graph_layout(const EdgeSample& sample, const Source& source) {
+  std::string_view owner;
+  std::set<std::string_view> neighbours;
+  bool owner_is_neighbour = false;
+  for (Lines lines(source); const auto line = lines.next();) {
+    Row row;
+    row.split(line->substr(line->starts_with("# ") ? 2 : 0), kBlanks);
+    if (line->starts_with("# ") && row.size() == 1) {
+      owner = trim(line->substr(2));
+      owner_is_neighbour = owner_is_neighbour || neighbours.contains(owner);
+    } else if (owner.empty() || row.size() != 2 || row[0] == owner || !parse_number(row[1])) {
+      return false;
+    } else {
+      neighbours.insert(line->substr(0, line->find(' ')));
+    }
+    if (line->data() > sample.links.back().line.data()) break;
+  }
+  return owner_is_neighbour;
 }
 
 // "N M" above exactly M links without costs, whose routers are numbered up to N or N - 1. As a link
@@ -77,6 +99,7 @@ void refuse_look_alikes(const EdgeSample& sample, TopologyBuilder& builder) {
   };
   if (is_adjacency_matrix(sample.links)) refuse("an adjacency matrix");
   if (is_trivial_graph_format(source)) refuse("the Trivial Graph Format");
+  if (is_large_graph_layout(sample, source)) refuse("an LGL file");
   if (same_word(first[0], "*vertices")) refuse("a Pajek file");
   if (std::ranges::any_of(sample.links, [](const SampleRow& row) {
         return row[1].starts_with('{') && row[1].ends_with('}') &&

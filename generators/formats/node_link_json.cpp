@@ -107,6 +107,11 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   }
 
   void finish() {
+    if (!has_links_ && has_schema_) {
+      builder_.source().fail(nullptr,
+                             "this seems to be a saved result, not a network; give it to "
+                             "dvbench report or dvbench check");
+    }
     if (!has_links_) {
       builder_.source().fail(nullptr,
                              "this JSON has no list \"links\" or \"edges\"; write it as "
@@ -169,6 +174,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   bool value(std::string_view text) {
     const std::size_t depth = open_.size();
     if (depth == 1 && open_.back().key == "directed") directed_ = is_one_of(text, {"true", "1"});
+    if (depth == 1 && open_.back().key == "schema") has_schema_ = true;
     if (list_ == List::kOther) return true;
     if (depth == kListDepth) {
       if (list_ == List::kLinks) fail("expected a link such as {\"source\": 0, \"target\": 1}");
@@ -233,6 +239,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   NameIndex ends_;
   std::deque<Pending> links_;
   bool has_links_ = false;
+  bool has_schema_ = false;
   bool directed_ = false;
 };
 

@@ -37,6 +37,12 @@ bool starts_comment(std::string_view rest, char separator, std::size_t column) {
   return column >= 2 && rest.find_first_of(std::string{separator, '#'}, 1) == std::string::npos;
 }
 
+// Such as the "|---|---|" under a header.
+bool is_rule(std::string_view line) {
+  return line.find_first_not_of(" \t,;|+:-=") == std::string_view::npos &&
+         (contains(line, "---") || contains(line, "==="));
+}
+
 }  // namespace
 
 Row::Split Row::split(std::string_view line, char separator) {
@@ -139,7 +145,7 @@ const Row* Rows::next() {
 const Row* Rows::next_leniently() {
   constexpr int kMostLinesInAField = 50;
   while (const auto line = lines_.next()) {
-    if (is_comment(*line)) continue;
+    if (is_comment(*line) || is_rule(*line)) continue;
     const char separator = separator_ != '\0' ? separator_ : plain_separator(*line);
     outcome_ = row_.split(*line, separator);
     for (int joined = 1; outcome_ == Row::Split::kOpenQuote && joined < kMostLinesInAField;

@@ -52,7 +52,7 @@ bool is_comment(std::string_view line);
 // The separator of a line that holds only numbers and plain words.
 char plain_separator(std::string_view line);
 
-// Goes through a Source's rows, passing over comments and empty rows.
+// Goes through a Source's rows, passing over comments, rules and empty rows.
 class Rows {
  public:
   // Splits each line at its own plain_separator().

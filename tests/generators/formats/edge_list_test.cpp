@@ -54,12 +54,30 @@ TEST(EdgeList, TakesColumnsByTheirHeader) {
            "# from to km\nA B 3\nB C 1\n",
            "from,to,cost\nA,B,3\nfrom,to,cost\nB,C,1\n",
            "Campus links\nA,B,3\nB,C,1\n",
+           "from,to,cost,source\nA,B,3,survey\nB,C,1,survey\n",
+           "node1,node2,cost,start,end\nA,B,3,2020,2021\nB,C,1,2020,2022\n",
+           "source_id,source_name,target_name,target_id,cost\nA,X,Y,B,3\nB,Y,Z,C,1\n",
+           "from,destination,cost\nA,B,3\nB,C,1\n",
+           "# cost src dst\n# ---- --- ---\n3 A B\n1 B C\n",
+           "| from | to | cost |\n|---|---|--:|\n| A | B | 3 |\n| B | C | 1 |\n",
+           "from to cost\n---- -- ----\nA B 3\nB C 1\n",
+           "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"A\",\"B\",3\n\"2\",\"B\",\"C\",1\n",
+           "Column1,Column2,Column3\nA,B,3\nB,C,1\n",
+           "\t0\t1\t2\n0\tA\tB\t3\n1\tB\tC\t1\n",
+           "  source target weight\n0 A B 3\n1 B C 1\n",
+           "0,A,B,3\n1,B,C,1\n",
        }) {
     EXPECT_EQ(reading(file), "A-B:3 B-C:1") << file;
   }
   expect_readings({
       {"node_1,node_2\n0,1\n", "0-1:1"},
       {"left,right\n0,1\n1,2\n", "0-1:1 1-2:1"},
+      {"src_ip,dst_ip\n10.0.0.1,10.0.0.2\n", "10.0.0.1-10.0.0.2:1"},
+      {"#,From,To\n1,2,3\n2,1,3\n", "1-3:1 2-3:1"},
+      {"# src dst bandwidth\n#\n1 2 1000\n", "1-2:1"},
+      {";0;1\n0;1;2\n1;2;3\n", "1-2:1 2-3:1"},
+      {"Von;Nach;Kosten\nA;B;7\n", "A-B:1", {.ignore_costs = true}},
+      {"source,target,km\nA,B,7\n", "A-B:7", {.cost_attr = "3"}},
       {"source,target,km\nA,B,7\n", "A-B:1"},
       {"source,target,km\nA,B,7\n", "A-B:7", {.cost_attr = "KM"}},
       {"Von;Nach;Kosten\nA;B;7\n", "A-B:7", {.cost_attr = "Kosten"}},
@@ -84,12 +102,34 @@ TEST(EdgeList, NotesOrRefusesARowThatMayBeATitleOrAFooter) {
   EXPECT_THAT(notes("Campus network 2024\nA B 1\nB C 2\n"),
               HasSubstr("took \"Campus network 2024\" as a link"));
   EXPECT_THAT(notes("Von,Nach\nA,B\nB,C\n"), HasSubstr("as a link"));
-  EXPECT_THAT(notes("from,to,cost\nA,B,1\nB,C,2\nTotal,cost,3\n"), HasSubstr("a footer"));
+  EXPECT_THAT(notes("from,to,cost\nA,B,1\nB,C,2\nExported,May,2024\n"), HasSubstr("a footer"));
   EXPECT_EQ(notes("0 1\n2 3\n3 4\n5 6\n"), "");
   expect_refusals(
       {{"Campus network 2024\n0 1 1\n1 2 2\n", "line 1: \"Campus network 2024\" has words"},
-       {"0 1 1\n1 2 2\nTotal cost 3\n", "if it is a footer"}});
+       {"0 1 1\n1 2 2\nExported May 2024\n", "if it is a footer"}});
   EXPECT_EQ(reading("0 1\n1 2\nx y\n", {.format = "edges"}), "0-1:1 1-2:1 x-y:1");
+}
+
+TEST(EdgeList, SkipsALastRowOfTotals) {
+  for (const char* totals : {"Total,,4", "Total,-,4", "SUM,2 links,4", ",,4"}) {
+    const std::string file = std::string("source,target,cost\nA,B,3\nB,C,1\n") + totals + "\n";
+    EXPECT_EQ(reading(file), "A-B:3 B-C:1") << totals;
+    EXPECT_THAT(notes(file), HasSubstr("skipped the totals"));
+  }
+  EXPECT_EQ(reading("A B 3\nB C 1\nTotal 4\n"), "A-B:3 B-C:1");
+  EXPECT_EQ(reading("A B 3\nSum B 1\n"), "A-B:3 B-Sum:1");
+}
+
+TEST(EdgeList, NotesWhatItChoseOrLeftOut) {
+  for (const auto& [file, note] : std::vector<std::pair<std::string, std::string>>{
+           {"Topology 1\n1 2\n2 3\n", "all other routers are numbers"},
+           {"A B 3\nB C 4\nC D\n", "without one, on line 3"},
+           {"0,10,20\n1,20,30\n2,30,40\n", "if it numbers the rows"},
+           {"source,target,cost,reverse_cost\n1,2,3,9\n", "left out \"reverse_cost\""},
+           {"from,to,start,end\nA,B,1,2\n", "took the columns \"from\" and \"to\""},
+       }) {
+    EXPECT_THAT(notes(file), HasSubstr(note));
+  }
 }
 
 TEST(EdgeList, ReadsNetworkxDictionaries) {
@@ -132,7 +172,12 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {"10.0.0.1 yes\n10.0.0.2 no\n", "--neighbours"},
       {"A,B,#DIV/0!\n", "not a number"},
       {"A,B,1\n#N/A,C,2\n", "line 2"},
-      {"A\tB\t1\nB\tC\t2\nTotal\t\t3\n", "line 3"},
+      {"A\tB\t1\nTotal\t\t1\nB\tC\t2\n", "line 2"},
+      {"source,target,cost\n#1,#2,3\n#2,core,5\ncore,#1,4\n", "line 2: this may be a comment"},
+      {"(1,2,3)\n(2,3,4)\n(1,3,9)\n", "line 1"},
+      {"Lab 3\n1 2 3\n2 3 4\n3 4 5\n", "line 1: \"Lab 3\" has words"},
+      {"1 2 3\n2 3 4\nPage 1\n", "line 3"},
+      {"# 0\n1 3\n3 12\n# 1\n2 5\n# 2\n3 2\n", "an LGL file"},
       {"from,to,cost\n-,-,ms\nA,B,1\n", "line 2"},
       {"source,cost\nA,1\nB,2\n", "which two columns"},
       {",A,1\n,B,2\n", "two routers"},

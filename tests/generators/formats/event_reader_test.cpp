@@ -49,6 +49,8 @@ TEST(Events, MayBeSavedInManyWays) {
 
 TEST(Events, MayHaveAHeader) {
   EXPECT_EQ(events_of("Event,A,B,Cost\nfail-link,A,B,\n"), "fail-link A B\n");
+  EXPECT_EQ(events_of("Monday's outage\n\nEvent,A,B\nfail-link,A,B\n"), "fail-link A B\n");
+  EXPECT_THAT(events_of("Monday's outage\nfail-link A B\n"), HasSubstr("put # before a title"));
 }
 
 TEST(Events, AreRefusedWithTheirPlaceAndTheWayOut) {

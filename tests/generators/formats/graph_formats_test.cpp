@@ -109,11 +109,13 @@ TEST(Dot, FollowsTheGrammar) {
       {"strict graph { a -- b [weight=5]; b -- a [color=red]; a--c [weight=1] a--c [weight=4] }",
        "a-b:5 a-c:4"},
       {"graph { a [label=<<b>x -- y</b>>]; \"b\\\"\" + \"c\" -- \"node\" }", "b\"c-node:1 a"},
+      {"graph { a -- b [weight=NaN] b -- c [weight=2] }", "a-b:1 b-c:2"},
       {"graph { leaf-1--10.0.0.1 }", "10.0.0.1-leaf-1:1"},
       {"graph { a -- b [label=7] }", "a-b:7", {.cost_attr = "label"}},
   });
   const Topology topology = read("graph { a [label=\"Core\", pos=\"1,2!\"] }");
   EXPECT_EQ(topology.names.label(0), "Core");
+  EXPECT_EQ(read("graph { 0 [name=Oslo] }").names.label(0), "Oslo");
   EXPECT_THAT(topology.positions[0], Optional(FieldsAre(1, 2)));
   expect_refusals({
       {"graph {\na -- b", "line 2: expected a node or \"}\", not the end of the file"},
@@ -144,6 +146,7 @@ TEST(NodeLinkJson, ReadsWhatNetworkxAndD3Write) {
       {R"({"nodes": [{"id": 0}], "adjacency": [[]]})", "no list \"links\""},
       {R"({"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]})",
        "names \"0\""},
+      {R"({"schema": 1, "runs": []})", "dvbench report"},
       {R"({"links": [[0, 1]]})", "expected an object"},
       {R"({"links": [{"source": 0, "target": 1, "weight": Infinity}]})", "not a number"},
   });
