@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+
+#include "engine/error.h"
 #include "generators/formats/event_reader.h"
+#include "generators/formats/event_words.h"
 #include "generators/formats/read_topology.h"
 #include "generators/wording.h"
 
@@ -22,6 +26,10 @@ void EventOptions::declare(Options& options) {
   options
       .add("--events", "FILE", "Add a phase for each line of a file",
            [this](const std::string& path) {
+             std::error_code unreadable;
+             if (formats::opens_phase(path) && !std::filesystem::exists(path, unreadable)) {
+               throw Error("this takes a file; for the events themselves, use --event");
+             }
              sources_.push_back({path, true});
            })
       .recorded = false;

@@ -9,6 +9,7 @@
 #include "bench/cli/progress.h"
 #include "bench/cli/rip_options.h"
 #include "bench/live/measure.h"
+#include "bench/report/phrases.h"
 #include "bench/report/rip_summary.h"
 #include "engine/rip/rip.h"
 
@@ -113,9 +114,9 @@ class LiveCommand final : public Command {
     for (std::size_t run = 0; run < runs.measured.size(); ++run) {
       if (runs.measured[run].back().ending != rip::Ending::kUnsettled) continue;
       print_error(fmt::format(
-          "phase {} under {} did not settle within {} s; raise --until or, if the machine cannot "
+          "{} did not settle within {} s; raise --until or, if the machine cannot "
           "keep up, --period",
-          runs.measured[run].size() - 1, name_of(runs.model.options.policies[run]),
+          report::phase_under(runs.measured[run].size() - 1, runs.model.options.policies[run]),
           report::seconds_text(rip::to_seconds(runs.model.result.until))));
       status = kExitCheckFailed;
     }

@@ -73,6 +73,14 @@ void RoundOptions::declare_engine(Options& options) {
   static constexpr std::array kKernels{Kernel::kAuto, Kernel::kBits, Kernel::kLanes};
   options.add("--destinations", "K", "Simulate only a seeded sample of K destinations",
               [this](const std::string& text) { sample_ = parse_as<RouterId>(text, 1); });
+  options.choice("--kernel", "NAME", "What runs the cold start; auto takes bits if costs are equal",
+                 names_of(kKernels),
+                 [this](std::size_t index) { run_.kernel = kKernels.at(index); });
+  options.flag("--narrow-tiles", "Use tiles a quarter as wide, as when memory is short",
+               run_.narrow_tiles);
+}
+
+void RoundOptions::declare_isa(Options& options) {
   std::vector<std::string> isas = names_of(kIsas);
   isas.emplace_back("auto");
   options.choice("--isa", "NAME", "The instruction set, by default the best here", isas,
@@ -80,11 +88,6 @@ void RoundOptions::declare_engine(Options& options) {
                    run_.isa.reset();
                    if (index < kIsas.size()) run_.isa = kIsas.at(index);
                  });
-  options.choice("--kernel", "NAME", "What runs the cold start; auto takes bits if costs are equal",
-                 names_of(kKernels),
-                 [this](std::size_t index) { run_.kernel = kKernels.at(index); });
-  options.flag("--narrow-tiles", "Use tiles a quarter as wide, as when memory is short",
-               run_.narrow_tiles);
 }
 
 RunOptions RoundOptions::resolve(const ProtocolOptions& protocol, RouterId routers,

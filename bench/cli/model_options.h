@@ -32,6 +32,8 @@ class RoundOptions {
   void declare_rules(Options& options);
   // --destinations, and the choice of kernel.
   void declare_engine(Options& options);
+  // The RIP model takes this one too, so it goes among the machine's options.
+  void declare_isa(Options& options);
 
   // The engine's options but for policies and resources, with the sample drawn.
   RunOptions resolve(const ProtocolOptions& protocol, RouterId routers, std::uint64_t seed) const;

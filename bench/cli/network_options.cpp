@@ -16,9 +16,14 @@ namespace {
 
 CostRange parse_costs(const std::string& text) {
   const std::vector<std::string> ends = split(text, ':');
-  if (ends.size() > 2) throw Error(fmt::format("expected C or MIN:MAX, not {}", cite(text)));
-  const Cost lowest = parse_as<Cost>(ends.front(), 1, kMaxCost);
-  return {lowest, parse_as<Cost>(ends.back(), lowest, kMaxCost)};
+  if (ends.size() > 2 || text.find_first_not_of("0123456789: ") != std::string::npos) {
+    throw Error(
+        fmt::format("expected a whole number, or a range such as 1:10, not {}", cite(text)));
+  }
+  const CostRange range{parse_as<Cost>(ends.front(), 1, kMaxCost),
+                        parse_as<Cost>(ends.back(), 1, kMaxCost)};
+  if (range.lowest > range.highest) throw Error("the lower cost goes first, as in 1:10");
+  return range;
 }
 
 void refuse_any_of(const Options& options, std::initializer_list<const char*> names,

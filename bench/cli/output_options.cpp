@@ -68,7 +68,8 @@ std::vector<Format> result_formats() {
 void OutputOptions::declare(Options& options) {
   options.group("Output");
   options
-      .choice("--format", "FORMAT", "By default the first, or by the extension of --out",
+      .choice("--format", "FORMAT",
+              fmt::format("By the extension of --out, or else {}", info_of(formats_.front()).name),
               format_names(formats_), [this](std::size_t index) { format_ = formats_[index]; })
       .recorded = false;
   options

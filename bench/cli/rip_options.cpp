@@ -36,8 +36,7 @@ double parse_loss(std::string_view text) {
 }
 
 bool is_for_rounds(const Option& option) {
-  return (option.group == "Round model" && option.name != "--isa") ||
-         option.name == "--by-destination";
+  return option.group == "Round model" || option.name == "--by-destination";
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "bench/cli/console.h"
 #include "bench/cli/machine.h"
 #include "bench/cli/progress.h"
+#include "bench/report/phrases.h"
 #include "bench/report/rip_summary.h"
 #include "engine/rip/verify.h"
 #include "generators/wording.h"
@@ -44,8 +45,7 @@ int check_status(const report::RipRuns& runs) {
   for (const rip::Run& run : runs.result.runs) {
     const auto trial = std::ranges::find_if_not(run.trials, report::converged);
     if (trial == run.trials.end()) continue;
-    unsettled.push_back(
-        fmt::format("phase {} under {}", trial->phases.size() - 1, name_of(run.policy)));
+    unsettled.push_back(report::phase_under(trial->phases.size() - 1, run.policy));
   }
   if (!unsettled.empty()) {
     print_error(fmt::format(

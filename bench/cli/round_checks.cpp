@@ -23,7 +23,8 @@ int check_status(const report::RoundSettings& settings, Cost infinity, std::stri
       cause += fmt::format(
           " After a failure, the likely cause is counting to infinity, which is {}.", infinity);
     }
-    cause += " Raise --max-rounds, or lower --infinity";
+    cause += where == Stuck::kInColdStart ? " Raise --max-rounds"
+                                          : " Raise --max-rounds, or lower --infinity";
     print_error(fmt::format("{} did not converge within {}.{}", unconverged,
                             counted(settings.options.max_rounds, "round"), cause));
   }

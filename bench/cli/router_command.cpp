@@ -43,8 +43,8 @@ class RouterCommand final : public Command {
     options.choice("--policy", "P", "By default poison-reverse", names_of(kPolicies),
                    [this](std::size_t index) { policy_ = kPolicies.at(index); });
     options.add("--infinity", "N",
-                "The metric that means no route, where a metric is a cost plus 1; more than RIP's "
-                "16 is an extension",
+                "The metric (a cost plus 1) that means no route; more than the default, RIP's 16, "
+                "is an extension",
                 [this](const std::string& text) {
                   infinity_ = parse_as<live::Metric>(text, 3, live::metric_of(kMaxCost));
                 });

@@ -7,6 +7,7 @@
 #include "bench/cli/progress.h"
 #include "bench/cli/rip_run.h"
 #include "bench/cli/round_checks.h"
+#include "bench/report/phrases.h"
 #include "bench/report/statistics.h"
 #include "bench/report/writers.h"
 #include "engine/rounds/verify.h"
@@ -19,7 +20,7 @@ int run_status(const report::RoundRuns& runs) {
   std::vector<std::string> unconverged;
   for (const PolicyResult& run : runs.result.runs) {
     if (run.converged) continue;
-    unconverged.push_back(fmt::format("phase {} under {}", run.phases.size(), name_of(run.policy)));
+    unconverged.push_back(report::phase_under(run.phases.size(), run.policy));
   }
   return check_status(
       runs, runs.result.infinity, listed(unconverged),
@@ -44,6 +45,7 @@ void RunCommand::declare(Options& options) {
   rounds_.declare_engine(options);
   job_.declare(options);
   study_.resources.declare(options);
+  rounds_.declare_isa(options);
   output_.declare(options);
   declare_verify(options, verify_);
   routes_.declare(options);

@@ -39,6 +39,7 @@ class ScaleCommand final : public Command {
     rounds_.declare_rules(options);
     rounds_.declare_engine(options);
     resources_.declare(options);
+    rounds_.declare_isa(options);
     output_.declare(options);
   }
 

@@ -47,6 +47,7 @@ class SweepCommand final : public Command {
     rounds_.declare_engine(options);
     job_.declare(options);
     study_.resources.declare(options);
+    rounds_.declare_isa(options);
     output_.declare(options);
     declare_verify(options, verify_);
   }

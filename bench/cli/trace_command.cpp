@@ -86,7 +86,7 @@ class TraceCommand final : public Command {
     std::vector<std::string> given_up;
     given_up.reserve(unconverged.size());
     for (const auto& [policy, phase] : unconverged) {
-      given_up.push_back(fmt::format("phase {} under {}", phase, name_of(policy)));
+      given_up.push_back(report::phase_under(phase, policy));
     }
     return check_status(
         report::RoundSettings{.options = options}, *options.infinity, listed(given_up),

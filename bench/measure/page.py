@@ -79,7 +79,8 @@ def micro_section(raw: Json) -> str:
     rows = ([name, timing(times)] for name, times in benchmark_times(raw).items())
     return ("## Parts\n\n`kernel/bits` and the failures, cold start included, are on the "
             "10,000-router grid. `kernel/lanes` is on 2,000 random routers with costs 1:10, and "
-            "`generate` makes a million routers.\n\n"
+            "`generate` makes a million routers. `read` takes that many random routers, with four "
+            "links each, from memory on one thread.\n\n"
             f"{table(['benchmark', 'time'], rows)}\n{provenance('micro', raw)}")
 
 

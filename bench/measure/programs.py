@@ -83,7 +83,9 @@ def sizes(build: Path) -> list[Json]:
                 "mpirun -n 2 dvbench-mpi --nodes 100000 --topo grid --threads 1")
         runs += in_turns(build, f"size, {family}", commands, 5)
     sample = on_two_threads("--nodes 1000000 --topo grid --destinations 100")
-    return runs + in_turns(build, "sample", {"100 of 1,000,000 destinations": sample}, 3)
+    runs += in_turns(build, "sample", {"100 of 1,000,000 destinations": sample}, 3)
+    return runs + in_turns(build, "RIP model", {"grid, one thread in use":
+                                                "dvbench --model rip --nodes 10000"}, 3)
 
 
 def measure(build: Path, as_graph: Path | None) -> list[Json]:

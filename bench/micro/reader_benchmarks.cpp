@@ -39,6 +39,7 @@ const bool kReadersAdded = [] {
     add_reader("graphml", NetworkFormat::kGraphml, routers, "");
     add_reader("dot", NetworkFormat::kDot, routers, "");
   }
+  add_reader("edges", NetworkFormat::kEdges, 2'500'000, "");
   return true;
 }();
 

@@ -33,6 +33,7 @@ Json phase_head(const Result& result, std::size_t phase) {
   Json json{{"events", Json::array()}};
   for (const Event& event : result.phases[phase].events) {
     json["events"].push_back(event_text(event, result.names));
+    if (result.names.has_labels()) json["labels"].push_back(event_labels(event, result.names));
   }
   if (const std::optional<double> at = result.phases[phase].at_seconds) json["at_seconds"] = *at;
   return json;

@@ -49,7 +49,7 @@ void write_live_phase(Page& page, const Result& result, const LiveRuns& runs, st
     if (phase < runs.measured[run].size()) comparisons.emplace_back(runs, run, phase);
   }
   if (comparisons.empty()) return;
-  page.heading(fmt::format("Phase {}: {}", phase, phase_title(result, phase)));
+  page.heading(fmt::format("Phase {}: {}", phase, phase_heading(result, phase)));
   Rows rows{{"policy", "seconds", "model", "packets", "model", "routes", "cost sum"}};
   for (const Comparison& comparison : comparisons) rows.push_back(comparison_row(comparison));
   page.table(rows);

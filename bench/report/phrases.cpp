@@ -118,11 +118,36 @@ std::string event_labels(const Event& event, const RouterNames& names) {
   return any ? joined(labels, " - ") : "";
 }
 
+std::string labelled_event(const Event& event, const RouterNames& names) {
+  const std::string labels = event_labels(event, names);
+  return event_text(event, names) + (labels.empty() ? "" : " (" + labels + ")");
+}
+
+std::string labelled_phase(const Phase& phase, const RouterNames& names) {
+  std::vector<std::string> events;
+  events.reserve(phase.events.size());
+  for (const Event& event : phase.events) events.push_back(labelled_event(event, names));
+  return phase_text({.at_seconds = phase.at_seconds}, names) + joined(events, "; ");
+}
+
+std::string phase_heading(const Result& result, std::size_t phase) {
+  const Phase& events = result.phases.at(phase);
+  return events.events.empty() ? phase_title(result, phase) : labelled_phase(events, result.names);
+}
+
+std::string policy_in_sentence(Policy policy) {
+  return fmt::format("{}{}", policy == Policy::kNone ? "policy " : "", name_of(policy));
+}
+
 std::vector<std::string> policy_names(const std::vector<Policy>& policies) {
   std::vector<std::string> names;
   names.reserve(policies.size());
   for (const Policy policy : policies) names.emplace_back(name_of(policy));
   return names;
+}
+
+std::string phase_under(std::size_t phase, Policy policy) {
+  return fmt::format("phase {} under {}", phase, policy_in_sentence(policy));
 }
 
 std::string some_routers(const Result& result, const std::vector<RouterId>& first,
@@ -145,7 +170,7 @@ std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size
   std::vector<Contender> contenders;
   std::vector<std::string> gave_up;
   for (const PolicyResult& run : runs.result.runs) {
-    const std::string policy(name_of(run.policy));
+    const std::string policy = policy_in_sentence(run.policy);
     if (phase < run.phases.size()) contenders.push_back({policy, &run.phases[phase]});
     if (phase == run.phases.size()) gave_up.push_back(policy);
   }
@@ -175,6 +200,7 @@ std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
   std::vector<std::string> all;
   add_sample_caution(result, runs, all);
   bool counted_up = false;
+  bool any_counted = false;
   bool uncounted_messages = false;
   std::uint64_t beyond_infinity = 0;
   for (const PolicyResult& run : runs.result.runs) {
@@ -182,12 +208,14 @@ std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
       const PhaseResult& phase = run.phases[index];
       const bool lost_routes = index > 0 && phase.reachable < run.phases[index - 1].reachable;
       counted_up = counted_up || (phase.counting_destinations != 0 && lost_routes);
+      any_counted = any_counted || phase.counting_destinations != 0;
       uncounted_messages = uncounted_messages || !phase.messages;
       beyond_infinity = std::max(beyond_infinity, phase.beyond_infinity);
     }
   }
   if (beyond_infinity != 0)
     all.push_back(infinity_caution(result, runs.result.infinity, beyond_infinity));
+  if (any_counted) all.emplace_back(kCountingDefinition);
   if (counted_up) {
     all.emplace_back(kCountingCaution);
     if (!runs.options.infinity) all.back() += " With auto, a later phase can raise it.";

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <string_view>
 #include "bench/report/result.h"
 
 namespace dvbench::report {
@@ -13,15 +14,29 @@ namespace dvbench::report {
 std::string network_text(const Result& result);
 // "cold start", or the phase's events.
 std::string phase_title(const Result& result, std::size_t phase);
+// "fail-link 1 2 (Berlin - Paris)", and the same for a phase.
+std::string labelled_event(const Event& event, const RouterNames& names);
+std::string labelled_phase(const Phase& phase, const RouterNames& names);
+// As phase_title, with labels.
+std::string phase_heading(const Result& result, std::size_t phase);
 // "Berlin - Paris": the labels of an event's routers. Empty if none of them has one.
 std::string event_labels(const Event& event, const RouterNames& names);
+// "Loops formed under none" would say the opposite of what is meant, so this gives "policy none".
+std::string policy_in_sentence(Policy policy);
 std::vector<std::string> policy_names(const std::vector<Policy>& policies);
+// "phase 2 under split-horizon"
+std::string phase_under(std::size_t phase, Policy policy);
 // "A, B, C and 4 more", given the first few of `all` routers.
 std::string some_routers(const Result& result, const std::vector<RouterId>& first,
                          std::uint64_t all);
 
 // What the figures of one phase come to, in a sentence or three.
 std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size_t phase);
+inline constexpr std::string_view kCountingDefinition =
+    "Counting to infinity means that a router's cost rose three or more times. It may end at a "
+    "real "
+    "route.";
+
 // What a reader should know before trusting or comparing the figures.
 std::vector<std::string> cautions(const Result& result, const RoundRuns& runs);
 std::vector<std::string> cautions(const Result& result, const Sweep& sweep);

@@ -15,8 +15,9 @@ namespace {
 
 // "none", or "none (3 of 20 trials)" where it was not so in all.
 std::string policy_share(const rip::Run& run, std::size_t trials) {
-  if (trials == run.trials.size()) return std::string(name_of(run.policy));
-  return fmt::format("{} ({} of {} trials)", name_of(run.policy), trials, run.trials.size());
+  if (trials == run.trials.size()) return policy_in_sentence(run.policy);
+  return fmt::format("{} ({} of {} trials)", policy_in_sentence(run.policy), trials,
+                     run.trials.size());
 }
 
 template <typename Test>
@@ -38,9 +39,10 @@ std::string settling_verdict(const RipRuns& runs, std::size_t phase) {
     if (const std::optional<Spread> seconds = trials.converge_seconds()) {
       const bool partial = trials.settled() < trials.begun().size();
       by_seconds[{partial, seconds->median}].push_back(
-          partial ? fmt::format("{} (counting only the {} of {} that settled)", name_of(run.policy),
-                                trials.settled(), trials.begun().size())
-                  : std::string(name_of(run.policy)));
+          partial
+              ? fmt::format("{} (counting only the {} of {} that settled)",
+                            policy_in_sentence(run.policy), trials.settled(), trials.begun().size())
+              : policy_in_sentence(run.policy));
     }
   }
   std::vector<std::string> clauses;
@@ -178,6 +180,7 @@ std::string phase_verdict(const Result& result, const RipRuns& runs, std::size_t
 
 std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
   bool counted_up = false;
+  bool any_counted = false;
   std::string started_late;
   bool stopped_early = false;
   for (const rip::Run& run : runs.result.runs) {
@@ -185,6 +188,7 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
       for (std::size_t index = 0; index < trial.phases.size(); ++index) {
         const rip::PhaseFigures& phase = trial.phases[index];
         const std::optional<double> at = result.phases[index].at_seconds;
+        any_counted |= phase.counting_destinations != 0;
         counted_up |= index > 0 && phase.counting_destinations != 0 &&
                       phase.reachable < trial.phases[index - 1].reachable;
         if (at && rip::from_seconds(phase.start_seconds) > rip::from_seconds(*at)) {
@@ -201,6 +205,7 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
   if (const std::uint64_t lost = most_beyond_infinity(runs); lost != 0) {
     all.push_back(infinity_caution(result, runs.result.infinity, lost));
   }
+  if (any_counted) all.emplace_back(kCountingDefinition);
   if (counted_up) {
     all.emplace_back(
         "Where a destination is cut off and counted to infinity, the time mostly measures infinity "

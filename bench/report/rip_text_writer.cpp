@@ -80,7 +80,7 @@ Rows spread_rows(const RipRuns& runs, std::size_t phase) {
 void write_rip_phases(Page& page, const Result& result, const RipRuns& runs) {
   for (std::size_t phase = 0; phase < begun_phases(runs); ++phase) {
     if (runs.options.stepped && phase == 0) continue;
-    page.heading(fmt::format("Phase {}: {}", phase, phase_title(result, phase)));
+    page.heading(fmt::format("Phase {}: {}", phase, phase_heading(result, phase)));
     page.table(figure_rows(runs, phase));
     if (const Rows spreads = spread_rows(runs, phase);
         runs.options.trials > 1 && spreads.size() > 1) {

@@ -21,7 +21,7 @@ class RipTextTrace final : public RipTraceWriter {
 
   void start_phase(Policy policy, std::size_t phase) override {
     page_.heading(
-        fmt::format("Phase {}, {}: {}", phase, name_of(policy), phase_title(result_, phase)));
+        fmt::format("Phase {}, {}: {}", phase, name_of(policy), phase_heading(result_, phase)));
   }
 
   void step(const Event& event) override { page_.paragraph(event_text(event, result_.names), 2); }

@@ -11,7 +11,6 @@
 #include "bench/report/sweep_summary.h"
 #include "bench/report/writers.h"
 #include "engine/units.h"
-#include "generators/formats/event_reader.h"
 #include "generators/wording.h"
 
 namespace dvbench::report {
@@ -44,7 +43,7 @@ void write_cold_start(Page& page, const RoundRuns& runs) {
 }
 
 void write_phase(Page& page, const Result& result, const RoundRuns& runs, std::size_t index) {
-  page.heading(fmt::format("Phase {}: {}", index, phase_title(result, index)));
+  page.heading(fmt::format("Phase {}: {}", index, phase_heading(result, index)));
   Rows rows{{"policy", "rounds", "updates", "entries", "looped", "loop rounds", "peak cost"}};
   for (const PolicyResult& run : runs.result.runs) {
     if (index >= run.phases.size()) continue;
@@ -137,11 +136,7 @@ void write_worst_failures(Page& page, const Result& result, const Sweep& sweep) 
   Rows rows{policy_names(sweep.options.policies)};
   rows.front().insert(rows.front().begin(), "failure");
   for (const std::size_t first : worst_failures(sweep, 10)) {
-    const Event& failure = sweep.result.rows[first].failure;
-    std::string title = event_text(failure, result.names);
-    const std::string labels = event_labels(failure, result.names);
-    if (!labels.empty()) title += fmt::format(" ({})", labels);
-    rows.push_back({title});
+    rows.push_back({labelled_event(sweep.result.rows[first].failure, result.names)});
     for (std::size_t policy = 0; policy < sweep.options.policies.size(); ++policy) {
       const FailureResult& row = sweep.result.rows[first + policy];
       rows.back().push_back(row.converged ? rounds_cell(sweep, row.rounds)

@@ -19,7 +19,7 @@ class TextTrace : public TraceWriter {
 
   void start_phase(const Stepper& stepper, Policy policy) override {
     page_.heading(fmt::format("Phase {}, {}: {}", stepper.phase(), name_of(policy),
-                              phase_title(result_, stepper.phase())));
+                              phase_heading(result_, stepper.phase())));
   }
 
   void end_phase(std::uint64_t rounds, bool converged) override {

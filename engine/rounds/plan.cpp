@@ -80,11 +80,13 @@ void fit_memory(Plan& plan) {
                       2 * threads_that_fit(false) < threads_that_fit(true);
   plan.threads = static_cast<unsigned>(threads_that_fit(plan.rules.narrow));
   if (plan.threads == 0) {
+    // What the caller holds varies a little from run to run, and the advice should work each time.
+    const std::uint64_t need = shared + thread_memory(plan, true);
     throw Error(fmt::format(
         "this needs about {} of memory even with one thread and narrow tiles, and {} is allowed; "
         "raise --max-memory, or use a smaller network or fewer phases and policies, or lower "
         "--infinity",
-        bytes_text(shared + thread_memory(plan, true)), bytes_text(budget)));
+        bytes_text(need + need / 20), bytes_text(budget)));
   }
   plan.estimated_memory = shared + plan.threads * thread_memory(plan, plan.rules.narrow);
 }

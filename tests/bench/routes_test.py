@@ -68,6 +68,8 @@ class Tables(ProgramTest):
         done = self.dvbench("--input", "net", "--router", "Oslo", "--tables", "t.csv")
         self.assertIn("2 (Bern, CH) 2 (Bern, CH) 1", squeezed(done.stdout))
         self.assertEqual(rows_of(self.read("t.csv"))[1]["next_hop_label"], "Bern, CH")
+        done = self.dvbench("--input", "net", "--event", "fail-link Oslo 2")
+        self.assertIn("Phase 1: fail-link 1 2 (Oslo - Bern, CH)", done.stdout)
 
     def test_a_run_that_does_not_converge_leaves_the_file(self):
         self.write("t.csv", "old")

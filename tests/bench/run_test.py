@@ -32,7 +32,9 @@ class Run(ProgramTest):
             ("--nodes 5 --topo gird", "gird", "grid, ring"),
             ("--nodes 5 --policy none,none", "twice"),
             ("--nodes 5 --infinity 1", "--infinity", "from 2"),
-            ("--nodes 5 --costs 5:2", "--costs"),
+            ("--nodes 5 --costs 5:2", "--costs", "lower cost goes first"),
+            ("--nodes 5 --costs 1-10", "such as 1:10"),
+            ("--nodes 5 --events fail-router", "use --event"),
             ("--nodes 50 --costs 2000000000", "overflow", "--infinity"),
             ("--nodes 5 --costs 1:9 --kernel bits", "equal link costs"),
             ("--nodes 90000000 --max-memory 1G", "1.00 GB is allowed"),
@@ -147,7 +149,8 @@ class Compare(ProgramTest):
         done = self.dvbench("compare", "--input", "-", "--event", "fail-link A B",
                             stdin=TAILED_TRIANGLE)
         text = " ".join(done.stdout.split())
-        self.assertIn("under none and poison-reverse, in 15 rounds; split-horizon took 20", text)
+        self.assertIn("policy none and poison-reverse, in 15 rounds; split-horizon took 20", text)
+        self.assertIn("rose three or more times", text)
         self.assertIn("counted to infinity toward A", text)
         self.assertIn("only at the same infinity", text)
 

@@ -6,8 +6,8 @@
 
 #include "bench/report/html/repetition.h"
 #include "bench/report/html/tracks.h"
+#include "bench/report/phrases.h"
 #include "engine/error.h"
-#include "generators/formats/event_reader.h"
 #include "generators/wording.h"
 
 namespace dvbench::report {
@@ -58,7 +58,7 @@ Json drawn_phases_json(const ReplaySubject& subject, const std::vector<ArcId>& a
                      live.cost(network.reverse(arc))};
       if (std::exchange(links[link], now) != now) changed.push_back(now);
     }
-    phases.push_back({{"title", phase_text(phase, subject.names)},
+    phases.push_back({{"title", labelled_phase(phase, subject.names)},
                       {"down", std::move(down)},
                       {"links", std::move(changed)}});
   }

@@ -22,7 +22,7 @@ constexpr std::string_view kStudyShape = R"({
 constexpr std::string_view kRoundRunsShape = R"({
   "settings": {"ties": "", "timeout_rounds": 0, "max_rounds": 0}, "verdicts": ["", ""],
   "runs": [{"policy": "", "converged": true, "phases": [
-    {"events": [""], "rounds": 0, "route_changes": 0, "messages": null, "entries": 0,
+    {"events": [""], "labels?": [""], "rounds": 0, "route_changes": 0, "messages": null, "entries": 0,
      "looped_destinations": 0, "loop_rounds": 0, "counting_destinations": 0, "peak_cost": 0,
      "series": {"route_changes": [0]}}]}, {}]})";
 

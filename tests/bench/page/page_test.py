@@ -63,7 +63,7 @@ class PageTest(ProgramTest):
         for command, status, answer, plots in (
                 (["--nodes", "900"], 0, "From a cold start: converged in 58 rounds", 1),
                 (["--nodes", "1"], 0, "no route changed", 0),
-                (COUNTING, 0, "After fail-link A B: converged soonest under none and "
+                (COUNTING, 0, "After fail-link A B: converged soonest under policy none and "
                  "poison-reverse, in 15 rounds; split-horizon took 20.", 5),
                 ([*COUNTING, "--max-rounds", "17"], 2, "did not converge within 17 rounds", 5),
                 (["--nodes", "16", "--max-rounds", "2"], 2, "did not converge within 2 rounds", 1),
@@ -155,11 +155,17 @@ class PageTest(ProgramTest):
             self.element(".long th:nth-child(2) button").send_keys(Keys.ENTER)
             self.assertEqual(self.texts(".long td:nth-child(2)"), list(map(str, expected)))
 
-    def test_a_sweep_shows_labels_beside_ids(self):
+    def test_labels_are_shown_beside_ids(self):
         self.write("net.dot", "graph { 1 [label=Oslo]; 1 -- 2 -- 3 }")
         self.open("sweep", "--each", "link", "--input", "net.dot")
         self.assertCountEqual(self.texts(".long tbody th"),
                               ["fail-link 1 2 (Oslo - 2)", "fail-link 2 3"])
+        self.open("--input", "net.dot", "--event", "fail-router Oslo")
+        self.assertIn("After fail-router 1 (Oslo):", self.element("h1").text)
+
+    def test_loops_choose_the_answer_where_rounds_do_not_differ(self):
+        self.open("compare", "--nodes", "400")
+        self.assertIn("Loops formed under policy none.", self.element("header").text)
 
     def test_a_chart_reads_out_its_values_by_keyboard(self):
         self.open("--nodes", "5", "--topo", "line")

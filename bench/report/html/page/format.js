@@ -33,6 +33,15 @@ export function listed(items) {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${last(items)}`;
 }
 
+export function labelled(event, labels) {
+  return labels ? `${event} (${labels})` : event;
+}
+
+// "Under none" would say the opposite of what is meant.
+export function policyInSentence(policy) {
+  return policy === 'none' ? 'policy none' : policy;
+}
+
 export function last(items) {
   return items[items.length - 1];
 }

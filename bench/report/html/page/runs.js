@@ -1,7 +1,7 @@
 // The page of a run or a comparison, under either model: the answer, then each phase.
 import {countAxis} from './axes.js';
 import {html, remark, section, unbroken} from './dom.js';
-import {bytes, figure, greatest, grouped, last, least, listed} from './format.js';
+import {bytes, figure, greatest, grouped, labelled, last, least, listed} from './format.js';
 import {histograms} from './histogram.js';
 import {lineChart} from './line_chart.js';
 import {policyLook, SHARED_LOOK, tagged} from './palette.js';
@@ -123,7 +123,10 @@ function trialsChart(rows, index) {
 // A result has no events for a phase that no policy finished.
 function eventsOf({result, replay}, index) {
   const [row] = phaseRows(result, index);
-  if (row) return row.phase.events.join('; ');
+  if (row) {
+    const {events, labels = []} = row.phase;
+    return events.map((event, at) => labelled(event, labels[at])).join('; ');
+  }
   return replay && replay.phases && replay.phases[index] ? replay.phases[index].title : '';
 }
 
@@ -148,7 +151,8 @@ function phaseCard(data, index, open) {
       ]);
 }
 
-// The phase that was given up, or in which the policies differ most, or that took longest.
+// The phase that was given up, or in which the policies differ most in time and then in
+// loops, or that took longest.
 function tellingPhase(result) {
   const measure = result.model !== 'rip' ? 'rounds' :
       result.settings.stepped            ? 'route_changes' :
@@ -158,16 +162,19 @@ function tellingPhase(result) {
     const stopped = result.verdicts.findIndex(verdict => verdict.startsWith('Did not'));
     return stopped < 0 ? final : stopped;
   }
-  return last(
-             result.verdicts
-                 .map((_, index) => {
-                   const values =
-                       phaseRows(result, index).map(row => phaseFigure(row.phase, measure) || 0);
-                   return {index, gap: greatest(values) - least(values), longest: greatest(values)};
-                 })
-                 .slice(1)
-                 .sort((a, b) => a.gap - b.gap || a.longest - b.longest || b.index - a.index))
-      .index;
+  const ranked = result.verdicts.map((_, index) => {
+    const values = name => phaseRows(result, index).map(row => phaseFigure(row.phase, name) || 0);
+    const gap = name => greatest(values(name)) - least(values(name));
+    return {
+      index,
+      gap: gap(measure),
+      loops: gap('looped_destinations'),
+      longest: greatest(values(measure))
+    };
+  });
+  const order = (a, b) =>
+      a.gap - b.gap || a.loops - b.loops || a.longest - b.longest || b.index - a.index;
+  return last(ranked.slice(1).sort(order)).index;
 }
 
 export function runsPage(data) {

@@ -1,6 +1,6 @@
 // The page of a sweep: how long failures take under each policy, and the worst of them.
 import {html, remark, section, unbroken} from './dom.js';
-import {counted, greatest, grouped, listed, percent} from './format.js';
+import {counted, greatest, grouped, labelled, listed, percent, policyInSentence} from './format.js';
 import {histograms} from './histogram.js';
 import {policyLook, tagged} from './palette.js';
 import {table} from './table.js';
@@ -14,7 +14,7 @@ function roundsByPolicy({summary, sample}, name) {
         const policies = measured.filter(each => each[name] === rounds).map(each => each.policy);
         return `${sample ? 'at least ' : ''}${
                    index ? grouped(rounds) : counted(rounds, 'round')} ` +
-            `under ${listed(policies)}`;
+            `under ${listed(policies.map(policyInSentence))}`;
       })
       .join('; ');
 }
@@ -24,20 +24,18 @@ function sweepAnswer(result, failures) {
   const stuck = summary.filter(each => each.unconverged > 0);
   if (stuck.length > 0) {
     return `Of ${failures}, ${
-               listed(stuck.map(each => `${grouped(each.unconverged)} under ${each.policy}`))} ` +
+               listed(stuck.map(
+                   each =>
+                       `${grouped(each.unconverged)} under ${policyInSentence(each.policy)}`))} ` +
         `did not converge within ${counted(settings.max_rounds, 'round')}.`;
   }
   return `Of ${failures}, the worst took ${roundsByPolicy(result, 'worst_rounds')}.`;
 }
 
-function labelsText({labels}) {
-  return labels ? ` (${labels})` : '';
-}
-
 function sweepDetail(result, [worst]) {
   const median = roundsByPolicy(result, 'median_rounds');
   return [
-    'The slowest failure is ', html('code', {}, worst[0].event), labelsText(worst[0]), '.',
+    'The slowest failure is ', html('code', {}, labelled(worst[0].event, worst[0].labels)), '.',
     median && ` The median is ${median}.`
   ];
 }
@@ -73,7 +71,7 @@ function worstTable({summary}, worst, showRounds) {
   return table(
       'The worst failures',
       [
-        {title: 'Failure', text: true, value: ([row]) => row.event + labelsText(row)},
+        {title: 'Failure', text: true, value: ([row]) => labelled(row.event, row.labels)},
         ...summary.map(({policy}, index) => ({
                          title: unbroken(`Rounds under ${policy}`),
                          value: rows => rows[index].rounds === null ? Infinity : rows[index].rounds,
