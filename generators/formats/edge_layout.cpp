@@ -41,11 +41,14 @@ bool lists_ports(const EdgeSample& sample) {
   });
 }
 
+// In quotes, 1.0 is a name like any other.
 bool has_float_names(const EdgeSample& sample, const EdgeLayout& layout) {
   bool floats = false;
   const bool whole = all_links(sample, [&](const SampleRow& row) {
     floats = floats || contains(row[layout.source], ".") || contains(row[layout.target], ".");
-    return parse_whole_value(row[layout.source]) && parse_whole_value(row[layout.target]);
+    const bool quoted = contains(row.line, "\"");
+    return !quoted && parse_whole_value(row[layout.source]) &&
+           parse_whole_value(row[layout.target]);
   });
   return whole && floats;
 }
@@ -63,16 +66,18 @@ bool has_untitled_row_numbers(const EdgeSample& sample) {
          });
 }
 
-bool columns_meet(const EdgeSample& sample, std::size_t one, std::size_t other) {
+// The rows whose `other` column holds a name that the column `one` has too.
+std::size_t meetings(const EdgeSample& sample, std::size_t one, std::size_t other) {
   std::set<std::string_view> names;
   for (const SampleRow& row : sample.links) names.insert(row[one]);
-  return !all_links(sample, [&](const SampleRow& row) { return !names.contains(row[other]); });
+  return static_cast<std::size_t>(std::ranges::count_if(
+      sample.links, [&](const SampleRow& row) { return names.contains(row[other]); }));
 }
 
 // With no header, row numbers show by the next two columns sharing routers that the first lacks.
 void pass_over_row_numbers(EdgeSample& sample, TopologyBuilder& builder) {
-  if (sample.source != 0 || !counts_rows(sample) || !columns_meet(sample, 1, 2) ||
-      columns_meet(sample, 0, 1)) {
+  if (sample.source != 0 || !counts_rows(sample) ||
+      2 * meetings(sample, 1, 2) < sample.links.size() || meetings(sample, 0, 1) > 0) {
     return;
   }
   if (all_links(sample, [](const SampleRow& row) {

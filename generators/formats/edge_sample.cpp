@@ -19,7 +19,7 @@ constexpr std::ptrdiff_t kSampleBytes = 1 << 20;
 constexpr std::size_t kMostTitleRows = 12;
 
 SampleRow keep_row(const Row& row) {
-  SampleRow kept{{}, row.line()};
+  SampleRow kept{{}, row.line(), row.has_loose_quote()};
   for (std::size_t column = 0; column < row.size(); ++column) kept.fields.emplace_back(row[column]);
   return kept;
 }
@@ -94,9 +94,11 @@ bool adopt_commented_header(EdgeSample& sample, std::string_view comment, const 
     Row row;
     row.split(comment, separator);
     const SampleRow titles = keep_row(row);
+    const bool numbered =
+        is_one_of(titles[0], {"", "id", "index", "no", "nr", "row", "edge", "link"}) &&
+        all_digits(sample.links.front()[0]);
     const bool tells =
-        is_one_of(titles[0], {"", "id", "index", "no", "nr", "row", "edge", "link"}) ||
-        std::ranges::any_of(titles.fields, [&](const std::string& title) {
+        numbered || std::ranges::any_of(titles.fields, [&](const std::string& title) {
           return costs.rank(title) > 0 || is_one_of(title, {"relationship", "rel", "port",
                                                             "capacity", "bandwidth", "timestamp"});
         });
@@ -192,7 +194,8 @@ auto likeness(const EdgeSample& sample) {
   const bool meets = std::ranges::any_of(
       sample.links, [&](const SampleRow& row) { return sources.contains(row[sample.target]); });
   const bool splits = whole > 0 && 2 * whole >= sample.links.size();
-  return std::tuple(splits, sample.header_names_ends, meets, clean, costed, whole);
+  const bool keeps_quotes = std::ranges::none_of(sample.links, &SampleRow::has_loose_quote);
+  return std::tuple(splits, keeps_quotes, sample.header_names_ends, meets, clean, costed, whole);
 }
 
 }  // namespace

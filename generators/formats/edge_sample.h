@@ -15,6 +15,7 @@ namespace dvbench::formats {
 struct SampleRow {
   std::vector<std::string> fields;
   std::string_view line;
+  bool has_loose_quote = false;
 
   // Empty past the last field.
   std::string_view operator[](std::size_t column) const {

@@ -145,6 +145,10 @@ DecodedText decode_text(std::string bytes) {
   return text ? normalise(*text) : decoded;
 }
 
+bool is_clean_text(std::string_view text) {
+  return text.find('\0') == std::string_view::npos && normalise(text).text == text;
+}
+
 std::optional<char32_t> take_utf8(std::string_view& bytes) {
   const auto lead = static_cast<unsigned char>(bytes.front());
   const std::size_t length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

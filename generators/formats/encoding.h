@@ -15,6 +15,9 @@ struct DecodedText {
 // any editor saves it. Throws Error if the bytes are not text.
 DecodedText decode_text(std::string bytes);
 
+// Whether decode_text leaves this UTF-8 as it is.
+bool is_clean_text(std::string_view text);
+
 // Takes a character off the front, if what is there is UTF-8.
 std::optional<char32_t> take_utf8(std::string_view& bytes);
 void append_utf8(std::string& text, char32_t character);

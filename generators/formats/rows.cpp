@@ -50,12 +50,14 @@ Row::Split Row::split(std::string_view line, char separator) {
   fields_.clear();
   unescaped_.clear();
   brackets_pair_ = true;
+  loose_quote_ = false;
   for (std::string_view rest = line;; rest.remove_prefix(1)) {
     skip_padding(rest, separator);
     if (rest.empty() || starts_comment(rest, separator, size())) break;
     if (rest.front() != '"') {
       take_bare(rest, separator);
     } else if (const Split outcome = take_quoted(rest, separator); outcome != Split::kDone) {
+      loose_quote_ = true;
       return outcome;
     }
     if (rest.empty() || rest.front() == '#') break;
@@ -90,6 +92,7 @@ Row::Split Row::take_quoted(std::string_view& rest, char separator) {
 void Row::take_bare(std::string_view& rest, char separator) {
   std::size_t end = 0;
   for (; end < rest.size() && !separates(rest[end], separator); ++end) {
+    loose_quote_ = loose_quote_ || rest[end] == '"';
     if (brackets_pair_ && (rest[end] == '(' || rest[end] == '[' || rest[end] == '{')) {
       const std::size_t close = closing_bracket(rest, end);
       brackets_pair_ = close != std::string_view::npos;
@@ -119,9 +122,13 @@ bool is_spreadsheet_error(std::string_view text) {
 bool is_comment(std::string_view line) {
   line = trim(line);
   if (is_spreadsheet_error(line)) return false;
-  // A spreadsheet puts a comment in quotes if it holds a separator.
-  return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") ||
-         line.starts_with("\"# ");
+  if (line.starts_with('#') || line.starts_with('%') || line.starts_with("//")) return true;
+  // A spreadsheet puts a comment in quotes if it holds a separator. It is then its row's only cell.
+  if (!line.starts_with("\"# ")) return false;
+  Row row;
+  return row.split(line.substr(0, line.find_last_not_of(" \t,;|") + 1), kBlanks) ==
+             Row::Split::kDone &&
+         row.size() == 1;
 }
 
 char plain_separator(std::string_view line) {

@@ -27,6 +27,8 @@ class Row {
   std::string_view operator[](std::size_t column) const {
     return column < size() ? fields_[column] : std::string_view();
   }
+  // Whether a quote stands inside a field that is not quoted, as where the separator is wrong.
+  bool has_loose_quote() const { return loose_quote_; }
   std::string_view line() const { return line_; }
   Place place() const { return line_.data(); }
 
@@ -37,6 +39,7 @@ class Row {
   std::string_view line_;
   std::vector<std::string_view> fields_;
   std::forward_list<std::string> unescaped_;
+  bool loose_quote_ = false;
   bool brackets_pair_ = true;  // after one that stays open, they are letters like any other
 };
 

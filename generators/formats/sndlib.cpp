@@ -175,9 +175,10 @@ void read_sndlib_xml(TopologyBuilder& builder) {
 bool is_sndlib(const Source& source) {
   const std::string_view head = source.head();
   if (is_xml(source)) return contains(head, "networkStructure") && !contains(head, "<graphml");
-  // At the start of a line, since another format's names may hold the same words.
-  return head.starts_with("?SNDlib") || contains(head, "\n?SNDlib") ||
-         head.starts_with("NODES (") || contains(head, "\nNODES (");
+  // Only the first line that is no comment, since another format's names may hold the same words.
+  std::string_view rest = head;
+  while (rest.starts_with('#') && contains(rest, "\n")) rest = trim(rest.substr(rest.find('\n')));
+  return rest.starts_with("?SNDlib") || rest.starts_with("META (") || rest.starts_with("NODES (");
 }
 
 void read_sndlib(TopologyBuilder& builder) {

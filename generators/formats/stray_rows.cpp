@@ -48,10 +48,11 @@ bool is_totals_row(const Row& row, const EdgeLayout& layout, const TopologyBuild
   const std::string_view first = row[0].empty() ? row[layout.source] : row[0];
   const bool labelled = is_one_of(first, {"total", "total:", "totals", "grand total", "sum"});
   const bool bare = row[layout.source].empty() && row[layout.target].empty();
-  if (!(labelled || bare) || builder.routers() == 0 || builder.find(first) ||
-      (builder.find(row[layout.target]) && !all_digits(row[layout.target]))) {
+  // Beside the word there may be a dash or a count, but no router's name.
+  const std::string_view beside = row[layout.target];
+  const bool unnamed = beside.empty() || beside == "-" || is_digit(beside.front());
+  if (!(bare || (labelled && unnamed)) || builder.routers() == 0 || builder.find(first))
     return false;
-  }
   Rows rest(builder.source(), row.place(), layout.separator);
   rest.next();
   return rest.next_leniently() == nullptr;

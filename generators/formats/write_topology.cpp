@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "engine/error.h"
+#include "generators/formats/encoding.h"
 #include "generators/formats/rows.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
@@ -45,7 +46,8 @@ std::optional<Position> position_of(const Topology& topology, RouterId router) {
 
 std::string edge_list_field(const std::string& name) {
   const bool plain = name.find_first_of(" \t\n\v\f\r,;|\"#%/([{<>") == std::string::npos &&
-                     !name.starts_with('-') && !name.starts_with("sep=");
+                     !name.starts_with('-') && !name.starts_with('?') && !name.ends_with(':') &&
+                     !name.starts_with("sep=") && (all_digits(name) || !parse_whole_value(name));
   return plain ? name : formats::quote_field(name);
 }
 
@@ -78,6 +80,9 @@ std::string dot_id(std::string_view text) {
 }
 
 void write_edges(std::ostream& out, const Topology& topology, bool directed) {
+  if (topology.network.link_count() == 0) {
+    throw Error("an edge list cannot hold a network with no links; use --format graphml or dot");
+  }
   out << "# source target cost\n";
   for_each_record(topology, directed, [&](const auto& a, const auto& b, const auto& cost) {
     out << fmt::format("{} {} {}\n", edge_list_field(a), edge_list_field(b), cost);
@@ -137,6 +142,18 @@ void write_dot(std::ostream& out, const Topology& topology, bool directed) {
   out << "}\n";
 }
 
+// Only an escape in JSON, XML or GML can have put such a character into a name.
+void check_names(const Topology& topology) {
+  for (RouterId router = 0; router < topology.network.routers(); ++router) {
+    const std::string name = topology.names.name(router);
+    if (formats::is_clean_text(name)) continue;
+    throw Error(
+        fmt::format("the name {} would not read back, as it holds a no-break or zero-width "
+                    "space or a control character; rename the router",
+                    cite(name)));
+  }
+}
+
 void note_edge_list_losses(const Topology& topology, std::vector<std::string>& notes) {
   std::uint64_t unlinked = 0;
   for (RouterId router = 0; router < topology.network.routers(); ++router) {
@@ -153,6 +170,7 @@ void note_edge_list_losses(const Topology& topology, std::vector<std::string>& n
 
 std::vector<std::string> write_topology(std::ostream& out, const Topology& topology,
                                         NetworkFormat format) {
+  check_names(topology);
   const bool directed = has_lopsided_link(topology.network);
   std::vector<std::string> notes;
   switch (format) {

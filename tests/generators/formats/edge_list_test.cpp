@@ -33,6 +33,9 @@ TEST(EdgeList, KeepsOtherSeparatorsInsideNames) {
       {"Router #1,Router #2,4\n", "Router #1-Router #2:4"},
       {"New York\tSan Jose, CA\t4\n", "New York-San Jose, CA:4"},
       {"\"New York\" \"say \"\"hi\"\"\" 4\n", "New York-say \"hi\":4"},
+      {"A \"B,C,4\" 1\n", "A-B,C,4:1"},
+      {"Rack 19\",Core 2,4\nCore 2,Edge,1\n", "Core 2-Edge:1 Core 2-Rack 19\":4"},
+      {"\"# one, two\",,\n\"# 1\",B,2\n", "# 1-B:2"},
       {"(0, 0) (0, 1) {}\n", "(0, 0)-(0, 1):1"},
       {"東京 Москва 2\n", "Москва-東京:2"},
   });
@@ -94,6 +97,7 @@ TEST(EdgeList, DoesNotTakeALinkForAHeader) {
       {"node1 node2\nnode3 node4\n", "node1-node2:1 node3-node4:1"},
       {"a start\nstart end\nend a\n", "a-end:1 a-start:1 end-start:1"},
       {"start end\nend a\n", "a-end:1 end-start:1"},
+      {"# link from to\nA B 3\nB C 4\n", "A-B:3 B-C:4"},
       {"u v {}\nv w {}\n", "u-v:1 v-w:1"},
   });
 }
@@ -117,7 +121,7 @@ TEST(EdgeList, SkipsALastRowOfTotals) {
     EXPECT_THAT(notes(file), HasSubstr("skipped the totals"));
   }
   EXPECT_EQ(reading("A B 3\nB C 1\nTotal 4\n"), "A-B:3 B-C:1");
-  EXPECT_EQ(reading("A B 3\nSum B 1\n"), "A-B:3 B-Sum:1");
+  EXPECT_EQ(reading("A B 3\nSum D 1\n"), "A-B:3 D-Sum:1");
 }
 
 TEST(EdgeList, NotesWhatItChoseOrLeftOut) {
@@ -221,7 +225,9 @@ TEST(EdgeList, KnowsTheHeadersOfPandasAndOfRoutingTables) {
   EXPECT_EQ(reading("Router,Neighbor\nA,B\nB,C\n"), "A-B:1 B-C:1");
 }
 
-TEST(EdgeList, IsNotTakenForSndlibByAName) { EXPECT_EQ(reading("A r?SNDlib\n"), "A-r?SNDlib:1"); }
+TEST(EdgeList, IsNotTakenForSndlibByAName) {
+  expect_readings({{"A r?SNDlib\n", "A-r?SNDlib:1"}, {"A B\n?SNDlib B\n", "?SNDlib-B:1 A-B:1"}});
+}
 
 TEST(ReadingRules, NumbersRoutersByValueOrElseByBytes) {
   expect_readings({

@@ -146,6 +146,8 @@ TEST(Limits, AreEnforced) {
 TEST(Writers, GiveBackTheSameNetwork) {
   for (const char* file : {
            "0 1 3\n1 2 1\n",
+           "\"?SNDlib\" \"a:\"\n",
+           "graph { 1.0 -- 10.0 -- 2.0 }",
            "3 2 1\n1 2 5\n2 1 2.25\n",
            "\"a "
            "\"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\",2\n\"g,h;i\",\"j\nk\",3\nnode,-,4\nsource,target,"
@@ -174,6 +176,9 @@ TEST(Writers, KeepLoneRoutersAndLabelsOrSayThatTheyCannot) {
   std::ostringstream out;
   EXPECT_THAT(write_topology(out, original, NetworkFormat::kEdges),
               testing::Contains(HasSubstr("1 router with no link")));
+  EXPECT_THROW(write_topology(out, read("graph { a }"), NetworkFormat::kEdges), Error);
+  EXPECT_THROW(write_topology(out, read("graph [ node [ id \"a&#160;b\" ] ]"), NetworkFormat::kDot),
+               Error);
 }
 
 }  // namespace
