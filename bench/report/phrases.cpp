@@ -28,12 +28,13 @@ std::string speed_verdict(const std::vector<Contender>& contenders) {
   const auto& [fewest, fastest] = *by_rounds.begin();
   if (by_rounds.size() == 1) {
     if (fewest == 0) return "No route changed.";
-    return fmt::format("Converged in {} under {}.", counted(fewest, "round"), listed(fastest));
+    return fmt::format("Converged in {} under {}.", counted(fewest, "round"),
+                       listed_policies(fastest));
   }
-  std::string text =
-      fmt::format("Converged soonest under {}, in {}", listed(fastest), counted(fewest, "round"));
+  std::string text = fmt::format("Converged soonest under {}, in {}", listed_policies(fastest),
+                                 counted(fewest, "round"));
   for (auto slower = std::next(by_rounds.begin()); slower != by_rounds.end(); ++slower) {
-    text += fmt::format("; {} took {}", listed(slower->second), grouped(slower->first));
+    text += fmt::format("; {} took {}", listed_policies(slower->second), grouped(slower->first));
   }
   return text + ".";
 }
@@ -49,8 +50,8 @@ std::string counting_verdict(const Result& result, const std::vector<Contender>&
   if (by_destinations.empty()) return " Nothing counted to infinity.";
   std::string text;
   for (const auto& [destinations, policies] : by_destinations) {
-    text += fmt::format(" Under {}, routers counted to infinity toward {}.", listed(policies),
-                        destinations);
+    text += fmt::format(" Under {}, routers counted to infinity toward {}.",
+                        listed_policies(policies), destinations);
   }
   return text;
 }
@@ -61,7 +62,7 @@ std::string loop_verdict(const std::vector<Contender>& contenders) {
     if (phase->looped_destinations != 0) looped.push_back(policy);
   }
   return looped.empty() ? " No loop formed."
-                        : fmt::format(" Loops formed under {}.", listed(looped));
+                        : fmt::format(" Loops formed under {}.", listed_policies(looped));
 }
 
 void add_sample_caution(const Result& result, const RoundSettings& settings,
@@ -139,6 +140,13 @@ std::string policy_in_sentence(Policy policy) {
   return fmt::format("{}{}", policy == Policy::kNone ? "policy " : "", name_of(policy));
 }
 
+std::string listed_policies(const std::vector<std::string>& policies) {
+  const bool all = std::ranges::all_of(kPolicies, [&](Policy policy) {
+    return std::ranges::count(policies, policy_in_sentence(policy)) != 0;
+  });
+  return all ? "every policy" : listed(policies);
+}
+
 std::vector<std::string> policy_names(const std::vector<Policy>& policies) {
   std::vector<std::string> names;
   names.reserve(policies.size());
@@ -186,7 +194,7 @@ std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size
   }
   if (gave_up.empty()) return text;
   return fmt::format("Did not converge within {} under {}.{}{}",
-                     counted(runs.options.max_rounds, "round"), listed(gave_up),
+                     counted(runs.options.max_rounds, "round"), listed_policies(gave_up),
                      text.empty() ? "" : " ", text);
 }
 
@@ -217,7 +225,7 @@ std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
     all.push_back(infinity_caution(result, runs.result.infinity, beyond_infinity));
   if (any_counted) all.emplace_back(kCountingDefinition);
   if (counted_up) {
-    all.emplace_back(kCountingCaution);
+    all.back().append(" ").append(kCountingCaution);
     if (!runs.options.infinity) all.back() += " With auto, a later phase can raise it.";
   }
   if (uncounted_messages) {

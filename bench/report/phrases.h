@@ -23,6 +23,8 @@ std::string phase_heading(const Result& result, std::size_t phase);
 std::string event_labels(const Event& event, const RouterNames& names);
 // "Loops formed under none" would say the opposite of what is meant, so this gives "policy none".
 std::string policy_in_sentence(Policy policy);
+// A list of those, or "every policy".
+std::string listed_policies(const std::vector<std::string>& policies);
 std::vector<std::string> policy_names(const std::vector<Policy>& policies);
 // "phase 2 under split-horizon"
 std::string phase_under(std::size_t phase, Policy policy);

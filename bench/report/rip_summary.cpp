@@ -27,7 +27,7 @@ std::string policies_where(const RipRuns& runs, std::size_t phase, const Test& t
     const auto count = std::ranges::count_if(TrialsOfPhase(run, phase).begun(), test);
     if (count != 0) policies.push_back(policy_share(run, static_cast<std::size_t>(count)));
   }
-  return listed(policies);
+  return listed_policies(policies);
 }
 
 std::string settling_verdict(const RipRuns& runs, std::size_t phase) {
@@ -48,7 +48,8 @@ std::string settling_verdict(const RipRuns& runs, std::size_t phase) {
   std::vector<std::string> clauses;
   clauses.reserve(by_seconds.size());
   for (const auto& [rank, policies] : by_seconds) {
-    clauses.push_back(fmt::format("{} s under {}", seconds_text(rank.second), listed(policies)));
+    clauses.push_back(
+        fmt::format("{} s under {}", seconds_text(rank.second), listed_policies(policies)));
   }
   if (clauses.empty()) return "";
   return fmt::format("Settled in {}{}.", runs.options.trials > 1 ? "a median of " : "",
@@ -207,8 +208,9 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
   }
   if (any_counted) all.emplace_back(kCountingDefinition);
   if (counted_up) {
-    all.emplace_back(
-        "Where a destination is cut off and counted to infinity, the time mostly measures infinity "
+    all.back().append(
+        " Where a destination is cut off and counted to infinity, the time mostly measures "
+        "infinity "
         "itself, so runs are comparable only at the same infinity.");
   }
   if (!started_late.empty()) all.push_back(started_late);

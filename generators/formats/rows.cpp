@@ -91,8 +91,9 @@ Row::Split Row::take_quoted(std::string_view& rest, char separator) {
 
 void Row::take_bare(std::string_view& rest, char separator) {
   std::size_t end = 0;
+  bool open_quote = false;
   for (; end < rest.size() && !separates(rest[end], separator); ++end) {
-    loose_quote_ = loose_quote_ || rest[end] == '"';
+    open_quote = open_quote != (rest[end] == '"');
     if (brackets_pair_ && (rest[end] == '(' || rest[end] == '[' || rest[end] == '{')) {
       const std::size_t close = closing_bracket(rest, end);
       brackets_pair_ = close != std::string_view::npos;
@@ -103,6 +104,7 @@ void Row::take_bare(std::string_view& rest, char separator) {
       break;
     }
   }
+  loose_quote_ = loose_quote_ || open_quote;
   fields_.push_back(trim(rest.substr(0, end)));
   rest.remove_prefix(end);
 }

@@ -27,7 +27,7 @@ class Row {
   std::string_view operator[](std::size_t column) const {
     return column < size() ? fields_[column] : std::string_view();
   }
-  // Whether a quote stands inside a field that is not quoted, as where the separator is wrong.
+  // Whether a field has a quote without its partner, as where the separator is the wrong one.
   bool has_loose_quote() const { return loose_quote_; }
   std::string_view line() const { return line_; }
   Place place() const { return line_.data(); }

@@ -36,6 +36,7 @@ TEST(EdgeList, KeepsOtherSeparatorsInsideNames) {
       {"A \"B,C,4\" 1\n", "A-B,C,4:1"},
       {"Rack 19\",Core 2,4\nCore 2,Edge,1\n", "Core 2-Edge:1 Core 2-Rack 19\":4"},
       {"\"# one, two\",,\n\"# 1\",B,2\n", "# 1-B:2"},
+      {"The \"Big\" One\tB\t3\n", "B-The \"Big\" One:3"},
       {"(0, 0) (0, 1) {}\n", "(0, 0)-(0, 1):1"},
       {"東京 Москва 2\n", "Москва-東京:2"},
   });

@@ -1,6 +1,6 @@
 // One drawing of the network, with each router's cost and next hop toward a destination.
 import {svg} from './dom.js';
-import {compact, greatest, grouped, upTo} from './format.js';
+import {compact, greatest, grouped, least, upTo} from './format.js';
 import {NO_HOP} from './playback.js';
 
 export function routerTitle({name, label}) {
@@ -130,22 +130,33 @@ function routerMark(data, {points, radius, showsCosts}, view, route, router) {
               cost));
 }
 
-// Above the router, or below it if its links leave more room there.
+// The first of these directions that no link is near, or else the one with the most room.
+const NAME_SIDES = [[0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+
+function nameSide({links}, points, router) {
+  const [x, y] = points[router];
+  const ways = links.filter(link => link.includes(router)).map(([a, b]) => {
+    const [farX, farY] = points[a === router ? b : a];
+    return Math.atan2(farY - y, farX - x);
+  });
+  const crowding = NAME_SIDES.map(
+      ([across, down]) =>
+          greatest([0.55, ...ways.map(way => Math.cos(way - Math.atan2(down, across)))]));
+  return NAME_SIDES[crowding.findIndex(each => each < least(crowding) + 0.01)];
+}
+
 function nameMark({replay}, {points, radius, width}, router) {
   const [x, y] = points[router];
-  const rises = replay.links.filter(link => link.includes(router)).map(([a, b]) => {
-    const [farX, farY] = points[a === router ? b : a];
-    return (y - farY) / Math.hypot(farX - x, farY - y);
-  });
-  const below = greatest([0.3, ...rises]) > greatest([0.3, ...rises.map(rise => -rise)]) + 0.01;
+  const [across, down] = nameSide(replay, points, router);
+  const size = Math.max(radius, 5);
   const letters = [...(replay.routers[router].label || replay.routers[router].name)];
   const shown = letters.length > 14 ? [...letters.slice(0, 13), '…'] : letters;
   const half = 4 * shown.length;
   return svg(
       'text', {
         class: 'name',
-        x: Math.max(half, Math.min(width - half, x)),
-        y: y + (below ? 1 : -1) * (1.2 * Math.max(radius, 5) + 8)
+        x: Math.max(half, Math.min(width - half, x + across * (0.8 * size + half))),
+        y: y + down * (across ? 0.9 * size + 7 : 1.2 * size + 8)
       },
       shown.join(''));
 }
