@@ -86,7 +86,7 @@ class SndlibNativeReader {
          rest_ = trim(rest_)) {
       rest_.remove_prefix(std::min(rest_.size(), rest_.find('\n')));
     }
-    token_ = rest_.substr(0, std::max<std::size_t>(1, rest_.find_first_of("() \t\n")));
+    token_ = rest_.substr(0, std::max<std::size_t>(1, rest_.find_first_of("() \t\n\v\f")));
     rest_.remove_prefix(token_.size());
   }
 

@@ -162,6 +162,7 @@ TEST(Sndlib, TakesRoutingCostsAndNotDemandsOrPrices) {
   expect_readings({
       {native("2.00", "3.00"), "A-B:2 B-C:3"},
       {native("0.00", "0.00"), "A-B:1 B-C:1"},
+      {"NODES ( A\f B )\nLINKS ( L ( A B ) 0 0 2 0 ( ) )", "A-B:2"},
       {native("0.00", "0.00"), "A-B:7 B-C:6", {.cost_attr = "setupCost"}},
       {R"(<network xmlns="http://sndlib.zib.de/network"><networkStructure>
           <nodes><node id="A"/><node id="B"/><node id="C"/></nodes>
