@@ -212,7 +212,7 @@ EdgeSample sample_edge_list(const Source& source, const CostReader& costs) {
       comments += lower_case(text) + '\n';
       last_comments.push_front(text);
       if (last_comments.size() > kMostTitleRows) last_comments.pop_back();
-    } else if (text.starts_with("sep=")) {  // Excel's hint
+    } else if (text.starts_with("sep=") && comments.empty()) {  // Excel's hint comes first
       separators = text.size() > 4 ? text.substr(4, 1) : "\t";
     } else if (!text.empty()) {
       start = line->data();

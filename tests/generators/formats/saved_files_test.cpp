@@ -149,9 +149,9 @@ TEST(Writers, GiveBackTheSameNetwork) {
            "\"?SNDlib\" \"a:\"\n",
            "graph { 1.0 -- 10.0 -- 2.0 }",
            "3 2 1\n1 2 5\n2 1 2.25\n",
-           "\"a "
-           "\"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\",2\n\"g,h;i\",\"j\nk\",3\nnode,-,4\nsource,target,"
-           "5\n",
+           "\"a \"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\",2\n",
+           "\"g,h;i\",\"j\nk\",3\nnode,-,4\nsource,target,5\n",
+           "graph { \"sep=\" -- z }",
        }) {
     const Topology original = read(file);
     for (const auto format :
