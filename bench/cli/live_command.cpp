@@ -18,10 +18,12 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// RIP's timers at 60 times the speed. The delay stands for a hop between processes.
+// RIP's timers at 60 times the speed. The delay stands for a hop between processes, and no two
+// real packets arrive at once.
 rip::Options live_defaults() {
   return {.timers = {.period = 500ms, .timeout = 3s, .garbage = 2s},
           .delay = 200us,
+          .spacing = 1us,
           .detection = rip::Detection::kTimeout,
           .trials = 40};
 }

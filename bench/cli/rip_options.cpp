@@ -82,6 +82,8 @@ void RipOptions::declare_model(Options& options) {
                  {"rounds", "rip"}, [this](std::size_t index) { chosen_ = index == 1; });
   declare_timers(options, std::string(kRipGroup));
   add_time(options, "--delay", "For a packet to cross a link", rip_.delay);
+  add_time(options, "--spacing", "The least time between two arrivals; 1us breaks every tie",
+           rip_.spacing);
   options.add("--loss", "P", "Each packet's chance of being lost, as 0.05 or 5% (default 0)",
               [this](const std::string& text) { rip_.loss = parse_loss(text); });
   options.flag("--stepped", "No clock: step the routers with the events send A and lose A B",

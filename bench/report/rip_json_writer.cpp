@@ -71,6 +71,7 @@ Json rip_settings_json(const RipRuns& runs) {
           {"hold_down_seconds", to_seconds(options.timers.hold_down)},
           {"triggered", options.timers.triggered},
           {"delay_seconds", to_seconds(options.delay)},
+          {"spacing_seconds", to_seconds(options.spacing)},
           {"loss", options.loss},
           {"detect", name_of(options.detection)},
           {"until_seconds", to_seconds(runs.result.until)},

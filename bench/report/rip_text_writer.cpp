@@ -112,9 +112,13 @@ void write_body(Page& page, const Result& result, const RipRuns& runs) {
   const rip::Options& options = runs.options;
   write_rip_settings(page, runs);
   if (!options.stepped) {
-    page.field("Links", fmt::format("delay {:g} ms, {}", 1000 * to_seconds(options.delay),
-                                    options.loss > 0 ? fmt::format("loss {:g}%", 100 * options.loss)
-                                                     : "no loss"));
+    page.field(
+        "Links",
+        fmt::format("delay {:g} ms, {}{}", 1000 * to_seconds(options.delay),
+                    options.spacing > rip::Time(0)
+                        ? fmt::format("arrivals {} us apart, ", options.spacing.count())
+                        : "",
+                    options.loss > 0 ? fmt::format("loss {:g}%", 100 * options.loss) : "no loss"));
   }
   if (options.trials > 1) {
     page.field("Trials", fmt::format("{}, from seed {} on; figures are medians", options.trials,

@@ -4,9 +4,10 @@
 
 namespace dvbench::rip {
 
-Links::Links(const LiveNetwork& live, Time delay, double loss, std::uint64_t seed)
+Links::Links(const LiveNetwork& live, Time delay, Time spacing, double loss, std::uint64_t seed)
     : live_(&live),
       delay_(delay),
+      spacing_(spacing),
       loss_(loss),
       random_(seed, Stream::kLoss),
       doomed_(live.network().arc_count(), 0) {}
@@ -18,7 +19,7 @@ void Links::send_request(Time now, ArcId arc) {
   if (!live_->live(arc) || packet_lost()) {
     ++lost_packets_;
   } else {
-    messages_.push_back({now + delay_, arc, 0, 1, false});
+    messages_.push_back({book_arrival(now), arc, 0, 1, false});
   }
 }
 
@@ -43,7 +44,7 @@ void Links::send_update(Time now, ArcId arc, Update update) {
     newer_.resize(first_block);
   } else {
     messages_.push_back(
-        {now + delay_, arc, static_cast<std::uint32_t>(update.size()), packets, false});
+        {book_arrival(now), arc, static_cast<std::uint32_t>(update.size()), packets, false});
   }
 }
 
@@ -60,6 +61,12 @@ void Links::finish_phase(PhaseFigures& figures) {
   figures.entries = std::exchange(entries_, 0);
   figures.lost_packets = std::exchange(lost_packets_, 0);
   figures.bytes = figures.packets * kHeaderBytes + figures.entries * kEntryBytes;
+}
+
+Time Links::book_arrival(Time now) {
+  const Time arrival = std::max(now + delay_, next_free_);
+  next_free_ = arrival + spacing_;
+  return arrival;
 }
 
 // Packs the entries into packets in order of destination, and takes out those of each lost one.

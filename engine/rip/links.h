@@ -25,7 +25,7 @@ class Links {
     bool cut_off;  // its link failed under it
   };
 
-  Links(const LiveNetwork& live, Time delay, double loss, std::uint64_t seed);
+  Links(const LiveNetwork& live, Time delay, Time spacing, double loss, std::uint64_t seed);
 
   void send_request(Time now, ArcId arc);
   void send_update(Time now, ArcId arc, Update update);
@@ -65,11 +65,14 @@ class Links {
 
  private:
   bool packet_lost() { return loss_ > 0 && random_.fraction() < loss_; }
+  Time book_arrival(Time now);
   std::uint32_t lose_packets(std::size_t first_block);
   Update take_blocks(std::size_t count);
 
   const LiveNetwork* live_;
   Time delay_;
+  Time spacing_;
+  Time next_free_{0};  // the earliest that another message may arrive
   double loss_;
   Random random_;
   std::vector<std::uint8_t> doomed_;

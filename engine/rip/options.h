@@ -29,6 +29,7 @@ struct Options {
   std::optional<Cost> infinity;  // automatic if absent
   Timers timers;
   Time delay = std::chrono::milliseconds(10);
+  Time spacing{0};  // the least time between two arrivals anywhere
   double loss = 0;  // each packet's chance
   Detection detection = Detection::kLink;
   std::optional<Time> until;  // how long a phase may take to settle; infinity × timeout if absent

@@ -18,9 +18,18 @@
 namespace dvbench::rip {
 namespace {
 
+constexpr Time kMostSpacing{10};
+
 void check_options(const Options& options) {
   check_timers(options.timers);
   check_time("the delay", options.delay, Time(0));
+  // Messages wait their turn, so with more they would be sent faster than they arrive.
+  if (options.spacing < Time(0) || options.spacing > kMostSpacing) {
+    throw Error(
+        fmt::format("the spacing must be from 0 to {} s; it only breaks ties, and --delay "
+                    "slows links",
+                    to_seconds(kMostSpacing)));
+  }
   check_time("the least time for a phase", options.run_for, Time(0));
   if (options.until) check_time("the time limit for a phase", *options.until, Time(0));
   if (!(options.loss >= 0 && options.loss < 1)) {

@@ -31,7 +31,8 @@ class Simulation final : private Host {
                      {options.policies[place.run], options.infinity.value(), options.timers},
                      seed(), options.isa.value()),
         routes_(live_, routers_, environment_.protocol.infinity),
-        links_(live_, options.stepped ? Time(0) : options.delay, options.stepped ? 0 : options.loss,
+        links_(live_, options.stepped ? Time(0) : options.delay,
+               options.stepped ? Time(0) : options.spacing, options.stepped ? 0 : options.loss,
                seed()),
         judge_(routes_, watcher(), options.control),
         alarm_times_(network_.routers(), kNever) {

@@ -64,7 +64,7 @@ class ReportTest(ProgramTest):
 
     def test_the_replay_ends_each_phase_with_the_results_routes(self):
         for options in ([], ["--ties", "keep", "--timeout-rounds", "2"], ["--destinations", "3"],
-                        ["--model", "rip"],
+                        ["--model", "rip"], ["--model", "rip", "--spacing", "1us"],
                         ["--model", "rip", "--loss", "10%", "--detect", "timeout", "--delay", "7ms",
                          "--period", "1.1", "--hold-down", "3", "--run-for", "50", "--seed", "4"]):
             with self.subTest(options=options):

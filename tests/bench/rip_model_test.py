@@ -84,6 +84,14 @@ class RipModel(ProgramTest):
         self.assertEqual([float(row["converge_seconds"]) for row in rows], seconds)
         self.assertRegex(self.dvbench(*command).stdout, "95th percentile.*\n.* 21 of 21")
 
+    def test_a_router_that_dies_in_silence_is_counted_to_once_ties_are_broken(self):
+        command = ("--model", "rip", "--nodes", 100, "--detect", "timeout", "--trials", 5,
+                   "--event", "at 200s fail-router 55", "--spacing")
+        tied, apart = (self.result(*command, spacing)["runs"][0]["summary"][1]
+                       ["counting_destinations"]["median"] for spacing in (0, "1us"))
+        self.assertEqual(tied, 0)
+        self.assertGreater(apart, 0)
+
     def test_a_phase_that_does_not_settle_says_so(self):
         command = ("--model", "rip", "--nodes", 100, "--until", 2, "--event", "fail-router 0")
         done = self.dvbench(*command, status=2)

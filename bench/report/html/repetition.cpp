@@ -39,6 +39,7 @@ rip::Options saved_rip_options(const Json& result) {
   options.timers.hold_down = time("hold_down_seconds");
   options.timers.triggered = settings["triggered"];
   options.delay = time("delay_seconds");
+  options.spacing = rip::from_seconds(settings.value("spacing_seconds", 0.0));
   options.loss = settings["loss"];
   if (settings["detect"] == "timeout") options.detection = rip::Detection::kTimeout;
   options.until = time("until_seconds");

@@ -29,7 +29,8 @@ constexpr std::string_view kRoundRunsShape = R"({
 constexpr std::string_view kRipRunsShape = R"({
   "settings": {"period_seconds": 0, "timeout_seconds": 0, "garbage_seconds": 0, "loss": 0,
                "hold_down_seconds": 0, "triggered": true, "delay_seconds": 0, "detect": "",
-               "until_seconds": 0, "run_for_seconds": 0, "stepped": true, "trials": 0},
+               "until_seconds": 0, "run_for_seconds": 0, "stepped": true, "trials": 0,
+               "spacing_seconds?": 0},
   "verdicts": ["", ""],
   "runs": [{"policy": "", "converged": true, "phases": [
     {"events": [""], "ending": "", "converge_seconds": null, "route_changes": 0, "packets": 0,

@@ -125,7 +125,7 @@ TEST(RipModel, TwoRoutersExchangeWhatTheRfcSays) {
 TEST(RipModel, EachPacketOfAnUpdateIsLostOnItsOwn) {
   const Network network = line_of(2);
   const LiveNetwork live(network);
-  Links links(live, 0s, 0.5, 1);
+  Links links(live, 0s, 0s, 0.5, 1);
   std::vector<UpdateBlock> update;
   for (std::uint32_t index = 0; index < 101; ++index) update.push_back({{}, index, 0xfff0});
   links.send_update(0s, 0, update);
@@ -144,6 +144,19 @@ TEST(RipModel, EachPacketOfAnUpdateIsLostOnItsOwn) {
   EXPECT_EQ(figures.lost_packets, 49 - entries_by_packet.size());
   EXPECT_NEAR(static_cast<double>(figures.lost_packets), 24.5, 12);
   for (const auto& [packet, entries] : entries_by_packet) EXPECT_EQ(entries, packet < 48 ? 25 : 12);
+}
+
+TEST(RipModel, SpacingPartsArrivalsThatWouldTie) {
+  const Network network = line_of(3);
+  const LiveNetwork live(network);
+  Links links(live, 10ms, 2us, 0, 1);
+  for (const Time sent : {0s, 0s, 0s, 1s}) links.send_request(sent, 0);
+  std::vector<Time> arrivals;
+  for (; links.next_arrival() != kNever; links.deliver_next([](ArcId, Update) {})) {
+    arrivals.push_back(links.next_arrival());
+  }
+  EXPECT_THAT(arrivals, testing::ElementsAre(10'000us, 10'002us, 10'004us, 1'010ms));
+  expect_to_settle(random_scenario(20, 1), {.spacing = 1us});
 }
 
 TEST(RipModel, AQuietSpellWhileAStaleRouteAgesIsNotConvergence) {
@@ -206,6 +219,7 @@ TEST(RipModel, RefusesWhatItCannotRun) {
   expect_refusal({.loss = 1}, {}, "loss");
   expect_refusal({.timers = {.period = 0s}}, {}, "the period");
   expect_refusal({.timers = {.timeout = 30s}}, {}, "would expire good routes");
+  expect_refusal({.spacing = 1s}, {}, "only breaks ties");
   expect_refusal({.trials = 0}, {}, "trials");
   expect_refusal({}, {{{{kSend, 0}}}}, "add --stepped");
   expect_refusal({.stepped = true}, {{{failure}, 5}}, "no clock");
