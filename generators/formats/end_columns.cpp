@@ -59,7 +59,7 @@ ColumnKey key_of_column(std::string_view title) {
 
 using Keys = std::vector<ColumnKey>;
 
-// The first column of each role that is still free, but a partner of the same kind before another.
+// The first source, with the first target that has the same suffix or else the first of all.
 std::optional<EndColumns> match_pair(const Keys& keys, const TitlePair& pair) {
   const auto source = std::ranges::find(keys, pair.source, &ColumnKey::role);
   auto target = std::ranges::find(keys, pair.target, &ColumnKey::role);
