@@ -112,7 +112,10 @@ class CheckCommand final : public Command {
   report::Finding time_against(const Child& ours, const std::string& path) const {
     Child other = ours;
     other.program = *against_;
-    if (run_for_result(other, path).output.find("\"schema\"") == std::string::npos) {
+    std::string output = run_for_result(other, path).output;
+    try {
+      report::parse_result(std::move(output), other.program);
+    } catch (const Error&) {
       throw Error(fmt::format("--against: {} printed no result; give the path of a dvbench",
                               other.program));
     }

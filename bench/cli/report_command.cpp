@@ -49,7 +49,7 @@ class ReportCommand final : public Command {
   int execute(const Invocation& /*invocation*/) override {
     if (path_.empty())
       throw Error("report needs a result: dvbench report FILE.json --out FILE.html");
-    const SavedResult saved(path_);
+    SavedResult saved(path_);
     const Json& result = saved.json();
     report::check_result_shape(result, source_name(path_));
     FileRoles files;
@@ -70,7 +70,7 @@ class ReportCommand final : public Command {
     files.reads(input, "the result's input");
     output_.open(files);
     or_omit([&] { replay = replay_saved_run(saved, input); });
-    output_.write_page(result, std::move(replay));
+    output_.write_page(std::move(saved).take_json(), std::move(replay));
     return kExitSuccess;
   }
 

@@ -16,6 +16,7 @@ class SavedResult {
   explicit SavedResult(const std::string& path);
 
   const report::Json& json() const { return json_; }
+  report::Json take_json() && { return std::move(json_); }
 
   // The arguments that repeat it, from the command's name on. A file can hold anything, so this
   // throws Error unless they are a simulation with only such options as a result records.

@@ -4,10 +4,12 @@
 
 #include <array>
 #include <cmath>
+
 #include "engine/units.h"
 #include "generators/wording.h"
 
 namespace dvbench::report {
+
 std::string magnitude(double number) {
   if (number < 999'500) return grouped(static_cast<std::uint64_t>(std::llround(number)));
   constexpr std::array kWords{"million", "billion", "trillion", "quadrillion"};

@@ -13,9 +13,12 @@
 namespace dvbench::report {
 namespace {
 
-constexpr std::string_view kCountingCaution =
-    "Where a destination is cut off and counted to infinity, rounds mostly measures infinity "
-    "itself, so runs are comparable only at the same infinity.";
+std::string cut_off_caution(std::string_view measure) {
+  return fmt::format(
+      "Where a destination is cut off and counted to infinity, {} mostly measures infinity "
+      "itself, so runs are comparable only at the same infinity.",
+      measure);
+}
 
 struct Contender {
   std::string policy;
@@ -204,6 +207,12 @@ std::string infinity_caution(const Result& result, Cost infinity, std::uint64_t 
       infinity, result.phases.size() > 1 ? "up to " : "", counted(routes_cut_off, "route"));
 }
 
+std::string counting_caution(bool cut_off, std::string_view measure) {
+  return "Counting to infinity means that a router's cost rose three or more times. "
+         "It may end at a real route." +
+         (cut_off ? " " + cut_off_caution(measure) : "");
+}
+
 std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
   std::vector<std::string> all;
   add_sample_caution(result, runs, all);
@@ -223,11 +232,8 @@ std::vector<std::string> cautions(const Result& result, const RoundRuns& runs) {
   }
   if (beyond_infinity != 0)
     all.push_back(infinity_caution(result, runs.result.infinity, beyond_infinity));
-  if (any_counted) all.emplace_back(kCountingDefinition);
-  if (counted_up) {
-    all.back().append(" ").append(kCountingCaution);
-    if (!runs.options.infinity) all.back() += " With auto, a later phase can raise it.";
-  }
+  if (any_counted) all.push_back(counting_caution(counted_up, "rounds"));
+  if (counted_up && !runs.options.infinity) all.back() += " With auto, a later phase can raise it.";
   if (uncounted_messages) {
     all.emplace_back("Updates are not counted where rounds times routers passes 2^32.");
   }
@@ -250,7 +256,7 @@ std::vector<std::string> cautions(const Result& result, const Sweep& sweep) {
   if (std::any_of(rows.begin(), rows.end(), [&](const FailureResult& row) {
         return row.counting_destinations != 0 && row.reachable < sweep.result.connected_routes;
       })) {
-    all.emplace_back(kCountingCaution);
+    all.push_back(cut_off_caution("rounds"));
   }
   return all;
 }

@@ -3,9 +3,9 @@
 // What more than one writer says of a result, in words.
 
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include <string_view>
 #include "bench/report/result.h"
 
 namespace dvbench::report {
@@ -34,10 +34,9 @@ std::string some_routers(const Result& result, const std::vector<RouterId>& firs
 
 // What the figures of one phase come to, in a sentence or three.
 std::string phase_verdict(const Result& result, const RoundRuns& runs, std::size_t phase);
-inline constexpr std::string_view kCountingDefinition =
-    "Counting to infinity means that a router's cost rose three or more times. It may end at a "
-    "real "
-    "route.";
+// What counting to infinity means and, if it was toward something cut off, what that does to
+// `measure`.
+std::string counting_caution(bool cut_off, std::string_view measure);
 
 // What a reader should know before trusting or comparing the figures.
 std::vector<std::string> cautions(const Result& result, const RoundRuns& runs);

@@ -206,13 +206,7 @@ std::vector<std::string> cautions(const Result& result, const RipRuns& runs) {
   if (const std::uint64_t lost = most_beyond_infinity(runs); lost != 0) {
     all.push_back(infinity_caution(result, runs.result.infinity, lost));
   }
-  if (any_counted) all.emplace_back(kCountingDefinition);
-  if (counted_up) {
-    all.back().append(
-        " Where a destination is cut off and counted to infinity, the time mostly measures "
-        "infinity "
-        "itself, so runs are comparable only at the same infinity.");
-  }
+  if (any_counted) all.push_back(counting_caution(counted_up, "the time"));
   if (!started_late.empty()) all.push_back(started_late);
   if (stopped_early) all.emplace_back("The phases after one that did not settle were not run.");
   if (runs.options.stepped && result.phases.size() == 1) {

@@ -27,18 +27,18 @@ std::string event_usage(EventKind kind) {
                      kind == EventKind::kSetCost ? " COST" : "");
 }
 
-EventKind parse_event_kind(std::string word) {
-  std::string known;
-  if (same_word(word, "at"))
+EventKind parse_event_kind(const std::string& word) {
+  if (const auto kind = formats::event_kind_named(word)) return *kind;
+  if (same_word(word, "at")) {
     throw Error("a phase has one time, at its start; give each time a phase of its own");
-  const std::string cited = cite(word);
-  std::ranges::replace(word, '_', '-');
-  for (std::size_t index = 0; index < kEventNames.size(); ++index) {
-    const auto kind = static_cast<EventKind>(index);
-    if (same_word(word, name_of(kind))) return kind;
-    known += (known.empty() ? "" : ", ") + event_usage(kind);
   }
-  throw Error(fmt::format("{} is not an event; the events are {}", cited, known));
+  std::vector<std::string> known;
+  known.reserve(kEventNames.size());
+  for (std::size_t index = 0; index < kEventNames.size(); ++index) {
+    known.push_back(event_usage(static_cast<EventKind>(index)));
+  }
+  throw Error(
+      fmt::format("{} is not an event; the events are {}", cite(word), joined(known, ", ")));
 }
 
 Cost parse_event_cost(std::string_view text, std::uint32_t scale) {

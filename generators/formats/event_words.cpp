@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "engine/error.h"
-#include "engine/event.h"
 #include "generators/formats/rows.h"
 #include "generators/parsing.h"
 
@@ -80,10 +79,18 @@ std::string_view first_word(std::string_view row) {
   return row.substr(0, row.find_first_of(kGaps));
 }
 
-bool opens_phase(std::string_view row) {
-  std::string word(first_word(row));
+std::optional<EventKind> event_kind_named(std::string word) {
   std::ranges::replace(word, '_', '-');
-  return is_event_name(word) || same_word(word, "at");
+  for (std::size_t index = 0; index < kEventNames.size(); ++index) {
+    const auto kind = static_cast<EventKind>(index);
+    if (same_word(word, name_of(kind))) return kind;
+  }
+  return std::nullopt;
+}
+
+bool opens_phase(std::string_view row) {
+  const std::string word(first_word(row));
+  return event_kind_named(word) || same_word(word, "at");
 }
 
 std::span<const std::string_view> below_heading(std::span<const std::string_view> rows) {

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "engine/event.h"
 
 namespace dvbench::formats {
 
@@ -19,6 +22,8 @@ std::vector<std::vector<EventWord>> split_events(std::string_view phase);
 
 // Whatever its cells and quotes; empty if the row is.
 std::string_view first_word(std::string_view row);
+// In any letter case, and with _ for -.
+std::optional<EventKind> event_kind_named(std::string word);
 // Whether a row starts with an event's name or with "at".
 bool opens_phase(std::string_view row);
 // An events file's rows without a header, such as "event,a,b", and any title above that.

@@ -57,6 +57,11 @@ class Check(ProgramTest):
         self.assertIn("median of 9", done.stdout)
         self.assertEqual(len(self.read("calls")), 1 + 9)
 
+    def test_the_other_program_must_print_a_result(self):
+        self.write("other", "#!/bin/sh\necho '\"schema\"'\n")
+        os.chmod(self.folder / "other", 0o755)
+        self.assert_refused(["check", self.save(), "--against", "./other"], "printed no result")
+
     def test_finds_the_input_beside_the_baseline(self):
         self.write("net.edges", "A B\nB C\n")
         baseline = self.folder / self.save(arguments=("--input", "net.edges"))
