@@ -7,8 +7,8 @@
 
 #include "engine/error.h"
 #include "engine/random.h"
-#include "generators/random_families.h"
-#include "generators/regular_families.h"
+#include "generators/families/random.h"
+#include "generators/families/regular.h"
 #include "generators/wording.h"
 
 namespace dvbench {

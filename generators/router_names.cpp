@@ -19,7 +19,7 @@ struct RouterNames::Directory {
   // Most runs never look a name up, so the index waits for the first that does.
   std::once_flag indexed;
   NameIndex index;
-  std::vector<RouterId> owners;  // by place in the index; kNoRouter for a shared label
+  std::vector<RouterId> owners;  // by number in the index; kNoRouter for a shared label
 
   void build_index() {
     for (RouterId router = 0; router < names.size(); ++router) {
@@ -28,11 +28,11 @@ struct RouterNames::Directory {
     const std::size_t first_label = owners.size();
     for (RouterId router = 0; router < labels.size(); ++router) {
       if (labels[router].empty()) continue;
-      const std::uint32_t place = index.add(labels[router]);
-      if (place == owners.size()) {
+      const std::uint32_t entry = index.add(labels[router]);
+      if (entry == owners.size()) {
         owners.push_back(router);
-      } else if (place >= first_label) {
-        owners[place] = kNoRouter;
+      } else if (entry >= first_label) {
+        owners[entry] = kNoRouter;
       }
     }
   }
@@ -77,8 +77,8 @@ RouterId RouterNames::find(std::string_view text) const {
 std::optional<RouterId> RouterNames::look_up(std::string_view text) const {
   if (directory_) {
     std::call_once(directory_->indexed, [this] { directory_->build_index(); });
-    const auto place = directory_->index.find(text);
-    return place ? std::optional(directory_->owners[*place]) : std::nullopt;
+    const auto entry = directory_->index.find(text);
+    return entry ? std::optional(directory_->owners[*entry]) : std::nullopt;
   }
   const auto number = parse_whole(text);
   if (!number || *number < first_ || *number - first_ >= routers_) return std::nullopt;

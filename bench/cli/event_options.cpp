@@ -6,7 +6,7 @@
 
 #include "engine/error.h"
 #include "generators/formats/event_reader.h"
-#include "generators/formats/event_words.h"
+#include "generators/formats/events/event_words.h"
 #include "generators/formats/read_topology.h"
 #include "generators/wording.h"
 

@@ -7,8 +7,8 @@
 
 #include "bench/course/exercise.h"
 #include "engine/error.h"
-#include "generators/formats/gzip.h"
-#include "generators/formats/source.h"
+#include "generators/formats/text/gzip.h"
+#include "generators/formats/text/source.h"
 
 namespace dvbench::course {
 namespace {

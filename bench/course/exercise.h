@@ -9,7 +9,7 @@
 
 #include "engine/policy.h"
 #include "engine/rounds/stepper.h"
-#include "generators/formats/script_parser.h"
+#include "generators/formats/course/script_parser.h"
 
 namespace dvbench::course {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/rounds/stepper.h"
-#include "generators/formats/script_parser.h"
+#include "generators/formats/course/script_parser.h"
 
 namespace dvbench::course {
 

@@ -6,8 +6,8 @@
 #include <map>
 #include <optional>
 
-#include "generators/formats/rows.h"
-#include "generators/formats/source.h"
+#include "generators/formats/text/rows.h"
+#include "generators/formats/text/source.h"
 #include "generators/parsing.h"
 
 namespace dvbench::live {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "generators/formats/encoding.h"
+#include "generators/formats/text/encoding.h"
 
 namespace dvbench::report {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "engine/error.h"
-#include "generators/formats/source.h"
+#include "generators/formats/text/source.h"
 
 namespace dvbench::report {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/rows.h"
+#include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -39,9 +39,9 @@ void read_dimacs(TopologyBuilder& builder) {
   Lines lines(source);
   Row row;
   if (!next_dimacs_row(lines, row) || !is_problem_line(row)) {
-    source.fail(row.place(), "a DIMACS file needs a line such as \"p sp ROUTERS ARCS\" first");
+    source.fail(row.location(), "a DIMACS file needs a line such as \"p sp ROUTERS ARCS\" first");
   }
-  const Place problem = row.place();
+  const Location problem = row.location();
   const std::uint64_t declared = *parse_whole(row[3]);
   // In the flow problems an arc has a capacity, and in a minimum-cost one its cost comes last.
   const bool capacities = same_word(row[1], "max");
@@ -57,13 +57,13 @@ void read_dimacs(TopologyBuilder& builder) {
     const std::size_t first = arc || same_word(row[0], "e") ? 1 : 0;
     const std::size_t given = row.size() - first;
     if ((given != numbers && (arc || given != 2)) || !all_digits(row[first])) {
-      source.fail(row.place(), fmt::format("expected \"a FROM TO COST\" or \"e A B\", not {}",
-                                           cite(row.line())));
+      source.fail(row.location(), fmt::format("expected \"a FROM TO COST\" or \"e A B\", not {}",
+                                              cite(row.line())));
     }
-    builder.add_link(builder.numbered(row[first], row.place()),
-                     builder.numbered(row[first + 1], row.place()),
+    builder.add_link(builder.numbered(row[first], row.location()),
+                     builder.numbered(row[first + 1], row.location()),
                      arc ? Direction::kOneWay : Direction::kBothWays,
-                     capacities ? "" : row[first + numbers - 1], row.place());
+                     capacities ? "" : row[first + numbers - 1], row.location());
     arcs = arcs || arc;
     ++links;
   }

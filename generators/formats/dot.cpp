@@ -40,7 +40,7 @@ class DotReader {
     accept(";");
     if (token_.kind != DotToken::Kind::kEnd) fail("the end of the file after one graph");
     for (const auto& [ends, edge] : strict_edges_) {
-      builder_.add_link(ends.first, ends.second, edge.direction, edge.cost.text, edge.place);
+      builder_.add_link(ends.first, ends.second, edge.direction, edge.cost.text, edge.location);
     }
   }
 
@@ -48,7 +48,7 @@ class DotReader {
   struct Edge {
     CostText cost;
     Direction direction = Direction::kBothWays;
-    Place place = nullptr;
+    Location location = nullptr;
   };
   // A stretch of mentioned_.
   struct Group {
@@ -64,7 +64,7 @@ class DotReader {
                               : token_.kind == DotToken::Kind::kUnclosed
                                   ? "a string that is never closed"
                                   : cite(token_.text);
-    builder_.source().fail(token_.place, fmt::format("expected {}, not {}", expected, found));
+    builder_.source().fail(token_.location, fmt::format("expected {}, not {}", expected, found));
   }
 
   bool accept(std::string_view symbol) {
@@ -105,7 +105,7 @@ class DotReader {
 
   // Up to and including the closing brace. A default set inside ends there.
   void read_statements(CostText default_cost) {
-    builder_.source().check_nesting(++depth_, token_.place);
+    builder_.source().check_nesting(++depth_, token_.location);
     while (!accept("}")) {
       if (token_.is_keyword("edge")) {
         advance();
@@ -122,7 +122,7 @@ class DotReader {
 
   // Nodes, or the groups of nodes that edges join, and their attributes.
   void read_chain(const CostText& default_cost) {
-    const Place place = token_.place;
+    const Location location = token_.location;
     const std::size_t mentioned_before = mentioned_.size();
     const bool subgraph = token_.is_symbol("{") || token_.is_keyword("subgraph");
     std::vector<Group> groups{read_group(default_cost)};
@@ -137,7 +137,7 @@ class DotReader {
     } else {
       const CostText own_cost = read_cost({});
       for (std::size_t step = 0; step < directions.size(); ++step) {
-        join(groups[step], groups[step + 1], {default_cost, directions[step], place}, own_cost);
+        join(groups[step], groups[step + 1], {default_cost, directions[step], location}, own_cost);
       }
     }
     if (depth_ == 1 && named_.empty()) mentioned_.resize(mentioned_before);
@@ -167,7 +167,7 @@ class DotReader {
         accept(",");
         break;
       }
-      mentioned_.push_back(builder_.router(trim(id.text), id.place));
+      mentioned_.push_back(builder_.router(trim(id.text), id.location));
       while (accept(":")) take_id("a port");
     } while (accept(","));
     return {first, mentioned_.size()};
@@ -204,14 +204,14 @@ class DotReader {
   void join(Group tails, Group heads, const Edge& plain, const CostText& own_cost) {
     const std::vector<RouterId> from = members(tails);
     const std::vector<RouterId> to = members(heads);
-    builder_.expect_links(strict_edges_.size() + from.size() * to.size(), plain.place);
+    builder_.expect_links(strict_edges_.size() + from.size() * to.size(), plain.location);
     const auto over = [&](const CostText& cost) -> const CostText& {
       return own_cost.rank >= std::max(cost.rank, 1) ? own_cost : cost;
     };
     for (const RouterId a : from) {
       for (const RouterId b : to) {
         if (!strict_) {
-          builder_.add_link(a, b, plain.direction, over(plain.cost).text, plain.place);
+          builder_.add_link(a, b, plain.direction, over(plain.cost).text, plain.location);
           continue;
         }
         // In a strict graph, to repeat an edge is to change its attributes.

@@ -81,7 +81,7 @@ bool DotToken::is_keyword(std::string_view keyword) const {
 
 DotToken take_dot_token(std::string_view& rest) {
   skip_dot_comments(rest);
-  DotToken token{.place = rest.data()};
+  DotToken token{.location = rest.data()};
   if (rest.empty()) return token;
   if (rest.front() == '"') {
     token.kind = take_dot_strings(rest, token.text);

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "generators/formats/source.h"
+#include "generators/formats/text/source.h"
 
 namespace dvbench::formats {
 
@@ -13,7 +13,7 @@ struct DotToken {
 
   Kind kind = Kind::kEnd;
   std::string text;  // without quotes and escapes
-  Place place = nullptr;
+  Location location = nullptr;
 
   bool is_id() const { return kind == Kind::kWord || kind == Kind::kString || kind == Kind::kHtml; }
   bool is_symbol(std::string_view symbol) const { return kind == Kind::kSymbol && text == symbol; }

@@ -11,9 +11,9 @@
 
 #include "engine/error.h"
 #include "engine/random.h"
-#include "generators/formats/event_words.h"
-#include "generators/formats/rows.h"
-#include "generators/formats/source.h"
+#include "generators/formats/events/event_words.h"
+#include "generators/formats/text/rows.h"
+#include "generators/formats/text/source.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -213,11 +213,11 @@ EventReader::EventReader(const Topology& topology, std::uint64_t seed)
 
 EventReader::~EventReader() = default;
 
-void EventReader::add_phase(std::string_view text, std::string_view place) {
+void EventReader::add_phase(std::string_view text, std::string_view location) {
   try {
     if (!state_->add_phase(text)) throw Error("no event is given; try \"fail-link A B\"");
   } catch (const Error& error) {
-    throw Error(fmt::format("{}: {}", place, error.what()));
+    throw Error(fmt::format("{}: {}", location, error.what()));
   }
 }
 

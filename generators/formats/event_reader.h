@@ -13,15 +13,15 @@ namespace dvbench {
 
 // Turns events as users write them into phases, which follow the topology's own. Each event is
 // checked against the network as the earlier ones left it, and `random` is resolved by the seed
-// among the links or routers that are then up. Faults throw Error with their place.
+// among the links or routers that are then up. Faults throw Error with their location.
 class EventReader {
  public:
   // The topology must outlive the reader.
   EventReader(const Topology& topology, std::uint64_t seed);
   ~EventReader();
 
-  // One phase: "[at TIME] EVENT[; EVENT...]". `place` names the text in messages.
-  void add_phase(std::string_view text, std::string_view place);
+  // One phase: "[at TIME] EVENT[; EVENT...]". `location` names the text in messages.
+  void add_phase(std::string_view text, std::string_view location);
   // A file's bytes, with a phase on each line.
   void add_file(std::string bytes, std::string_view source);
 

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "generators/formats/encoding.h"
 #include "generators/formats/readers.h"
+#include "generators/formats/text/encoding.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -141,7 +141,7 @@ class GmlReader {
     });
   }
 
-  void read_node(Place place) {
+  void read_node(Location location) {
     std::string id;
     std::vector<std::pair<std::string_view, std::string>> attributes;
     bool has_x = false;
@@ -152,12 +152,12 @@ class GmlReader {
       if (key == "pos" && !value.starts_with('"')) key = std::exchange(has_x, true) ? "y" : "x";
       attributes.emplace_back(key, gml_text(value));
     });
-    if (id.empty()) source_.fail(place, "this node has no id");
-    const RouterId router = builder_.declare(id, place);
+    if (id.empty()) source_.fail(location, "this node has no id");
+    const RouterId router = builder_.declare(id, location);
     for (const auto& [key, value] : attributes) builder_.describe(router, key, value);
   }
 
-  void read_edge(Place place) {
+  void read_edge(Location location) {
     std::string from;
     std::string to;
     CostText cost;
@@ -175,8 +175,8 @@ class GmlReader {
         builder_.costs().offer(cost, key, gml_text(value));
       }
     });
-    builder_.add_link(builder_.declared(from, place), builder_.declared(to, place),
-                      directed ? Direction::kOneWay : Direction::kBothWays, cost.text, place);
+    builder_.add_link(builder_.declared(from, location), builder_.declared(to, location),
+                      directed ? Direction::kOneWay : Direction::kBothWays, cost.text, location);
   }
 
   TopologyBuilder& builder_;

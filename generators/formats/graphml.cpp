@@ -1,4 +1,5 @@
-// GraphML, with keys and their defaults, nested graphs, and the labels and places that yEd draws.
+// GraphML, with keys and their defaults, nested graphs, and the labels and positions that yEd
+// draws.
 
 #include <fmt/core.h>
 
@@ -6,7 +7,7 @@
 #include <string>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/xml_document.h"
+#include "generators/formats/text/xml_document.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -38,12 +39,12 @@ class GraphmlReader {
   using KeyNames = std::map<std::string_view, std::string_view>;
 
   [[noreturn]] void fail(pugi::xml_node element, std::string_view reason) const {
-    builder_.source().fail(document_.place(element), reason);
+    builder_.source().fail(document_.location(element), reason);
   }
 
   template <typename Visit>
   void for_each_in(pugi::xml_node graph, std::string_view kind, std::size_t depth, Visit visit) {
-    builder_.source().check_nesting(depth, document_.place(graph));
+    builder_.source().check_nesting(depth, document_.location(graph));
     for (const pugi::xml_node child : graph) {
       if (local_name(child) == "hyperedge")
         fail(child, "a hyperedge is no link; list its pairs as edges");
@@ -96,7 +97,7 @@ class GraphmlReader {
 
   void read_node(pugi::xml_node node) {
     const RouterId router =
-        builder_.declare(trim(node.attribute("id").value()), document_.place(node));
+        builder_.declare(trim(node.attribute("id").value()), document_.location(node));
     for_each_value(node, node_keys_, [&](std::string_view name, std::string_view value) {
       builder_.describe(router, name, value);
     });
@@ -106,7 +107,7 @@ class GraphmlReader {
     const std::string_view name = trim(edge.attribute(end).value());
     if (const auto router = builder_.find(name)) return *router;
     ++undeclared_;
-    return builder_.router(name, document_.place(edge));
+    return builder_.router(name, document_.location(edge));
   }
 
   void read_edge(pugi::xml_node edge) {
@@ -119,7 +120,7 @@ class GraphmlReader {
             .as_bool(same_word(edge.parent().attribute("edgedefault").value(), "directed"));
     builder_.add_link(end_of(edge, "source"), end_of(edge, "target"),
                       directed ? Direction::kOneWay : Direction::kBothWays, cost.text,
-                      document_.place(edge));
+                      document_.location(edge));
   }
 
   TopologyBuilder& builder_;

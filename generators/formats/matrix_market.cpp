@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/rows.h"
+#include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
 
 namespace dvbench::formats {
@@ -37,13 +37,13 @@ std::uint64_t read_coordinates(Rows& rows, const MatrixBanner& banner, TopologyB
   for (const Row* row = nullptr; (row = rows.next()) != nullptr; ++entries) {
     if (row->size() != (banner.pattern ? 2 : 3) && !builder.options().ignore_costs) {
       builder.source().fail(
-          row->place(), fmt::format("the banner calls for entries \"ROW COLUMN{}\"; mend one or "
-                                    "the other, or use --costs 1",
-                                    banner.pattern ? "" : " VALUE"));
+          row->location(), fmt::format("the banner calls for entries \"ROW COLUMN{}\"; mend one or "
+                                       "the other, or use --costs 1",
+                                       banner.pattern ? "" : " VALUE"));
     }
-    builder.add_link(builder.numbered((*row)[0], row->place()),
-                     builder.numbered((*row)[1], row->place()), direction_of(banner), (*row)[2],
-                     row->place());
+    builder.add_link(builder.numbered((*row)[0], row->location()),
+                     builder.numbered((*row)[1], row->location()), direction_of(banner), (*row)[2],
+                     row->location());
   }
   return entries;
 }
@@ -56,13 +56,13 @@ std::uint64_t read_array(Rows& rows, const MatrixBanner& banner, RouterId router
   RouterId to = 0;
   while (const Row* row = rows.next()) {
     if (row->size() != 1) {
-      builder.source().fail(row->place(), "an array has one value a line, with a decimal point");
+      builder.source().fail(row->location(), "an array has one value a line, with a decimal point");
     }
     const std::string_view value = (*row)[0];
     const auto number = parse_number(value);
     const bool absent = number ? number->value == 0 : is_one_of(value, {"inf", "infinity"});
     if (to < routers && !absent)
-      builder.add_link(from, to, direction_of(banner), value, row->place());
+      builder.add_link(from, to, direction_of(banner), value, row->location());
     ++entries;
     if (++from < routers) continue;
     ++to;
@@ -85,25 +85,25 @@ void read_matrix_market(TopologyBuilder& builder) {
   Rows rows(source);
   const Row* size = rows.next();
   if (size != nullptr && contains(lower_case((*size)[0]), "matrixmarket")) size = rows.next();
-  const Place place = size == nullptr ? source.end() : size->place();
+  const Location location = size == nullptr ? source.end() : size->location();
   if (size == nullptr || size->size() != (banner.dense ? 2 : 3) || !parse_whole((*size)[0]) ||
       (!banner.dense && !parse_whole((*size)[2]))) {
-    source.fail(place, fmt::format("expected the matrix's size, \"ROWS COLUMNS{}\"",
-                                   banner.dense ? "" : " ENTRIES"));
+    source.fail(location, fmt::format("expected the matrix's size, \"ROWS COLUMNS{}\"",
+                                      banner.dense ? "" : " ENTRIES"));
   }
   const std::uint64_t routers = *parse_whole((*size)[0]);
   if (parse_whole((*size)[1]) != routers) {
-    source.fail(place,
+    source.fail(location,
                 "the matrix is not square; a network has a row and a column for each router");
   }
-  builder.number_routers(routers, 1, place);
+  builder.number_routers(routers, 1, location);
   const std::uint64_t declared = !banner.dense      ? *parse_whole((*size)[2])
                                  : banner.symmetric ? routers * (routers + 1) / 2
                                                     : routers * routers;
   const std::uint64_t entries =
       banner.dense ? read_array(rows, banner, static_cast<RouterId>(routers), builder)
                    : read_coordinates(rows, banner, builder);
-  source.check_count(entries, declared, "value", place);
+  source.check_count(entries, declared, "value", location);
 }
 
 }  // namespace dvbench::formats

@@ -45,7 +45,7 @@ class JsonCursor : public std::streambuf {
   explicit JsonCursor(std::string_view text) : json_(without_python_numbers(text)), text_(text) {
     setg(json_.data(), json_.data(), json_.data() + json_.size());
   }
-  Place place() const { return text_.data() + (gptr() - eback()); }
+  Location location() const { return text_.data() + (gptr() - eback()); }
 
  private:
   std::string json_;
@@ -117,17 +117,17 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
                              "this JSON has no list \"links\" or \"edges\"; write it as "
                              "NetworkX's node_link_data does");
     }
-    const bool by_place = ends_are_places();
-    if (by_place) builder_.note("took each link's ends as places in the list of nodes");
-    const auto router_of = [&](std::uint32_t end, Place place) {
+    const bool by_index = ends_are_indices();
+    if (by_index) builder_.note("took each link's ends as places in the list of nodes");
+    const auto router_of = [&](std::uint32_t end, Location location) {
       const std::string_view name = ends_.name(end);
-      if (by_place) return static_cast<RouterId>(*parse_whole(name));
-      return nodes_ == 0 ? builder_.router(name, place) : builder_.declared(name, place);
+      if (by_index) return static_cast<RouterId>(*parse_whole(name));
+      return nodes_ == 0 ? builder_.router(name, location) : builder_.declared(name, location);
     };
     for (; !links_.empty(); links_.pop_front()) {
-      const auto& [from, to, cost, place] = links_.front();
-      builder_.add_link(router_of(from, place), router_of(to, place),
-                        directed_ ? Direction::kOneWay : Direction::kBothWays, cost, place);
+      const auto& [from, to, cost, location] = links_.front();
+      builder_.add_link(router_of(from, location), router_of(to, location),
+                        directed_ ? Direction::kOneWay : Direction::kBothWays, cost, location);
     }
   }
 
@@ -144,15 +144,15 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
     std::uint32_t from;
     std::uint32_t to;
     std::string cost;
-    Place place;
+    Location location;
   };
 
   [[noreturn]] void fail(std::string_view reason) const {
-    builder_.source().fail(cursor_.place(), reason);
+    builder_.source().fail(cursor_.location(), reason);
   }
 
   void open(bool array) {
-    builder_.source().check_nesting(open_.size() + 1, cursor_.place());
+    builder_.source().check_nesting(open_.size() + 1, cursor_.location());
     open_.push_back({array});
   }
 
@@ -168,7 +168,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
 
   void start_item() {
     attributes_.clear();
-    item_place_ = cursor_.place();
+    item_location_ = cursor_.location();
   }
 
   bool value(std::string_view text) {
@@ -178,7 +178,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
     if (list_ == List::kOther) return true;
     if (depth == kListDepth) {
       if (list_ == List::kLinks) fail("expected a link such as {\"source\": 0, \"target\": 1}");
-      builder_.declare(trim(text), cursor_.place());
+      builder_.declare(trim(text), cursor_.location());
       ++nodes_;
     } else if (std::string& key = open_.back().key; open_.back().array) {
       key.append(key.empty() ? "" : ", ").append(text);
@@ -203,7 +203,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
     const std::string_view id = attribute({"id", "key", "name"});
     const bool repeated_name = attribute({"id", "key"}).empty() && builder_.find(id);
     const RouterId router = builder_.declare(
-        id.empty() || repeated_name ? std::to_string(nodes_) : std::string(id), item_place_);
+        id.empty() || repeated_name ? std::to_string(nodes_) : std::string(id), item_location_);
     for (const auto& [key, text] : attributes_) builder_.describe(router, key, text);
     ++nodes_;
   }
@@ -214,14 +214,15 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
       if (!is_one_of(key, {"source", "target", "from", "to"}))
         builder_.costs().offer(cost, key, text);
     }
-    builder_.expect_links(links_.size() + 1, item_place_);
+    builder_.expect_links(links_.size() + 1, item_location_);
     links_.push_back({ends_.add(attribute({"source", "from"})),
-                      ends_.add(attribute({"target", "to"})), std::move(cost.text), item_place_});
+                      ends_.add(attribute({"target", "to"})), std::move(cost.text),
+                      item_location_});
   }
 
-  // D3 and early NetworkX give an end as its place in the list of nodes. That is only assumed
+  // D3 and early NetworkX give an end as its index in the list of nodes. That is only assumed
   // where no end is a node's id.
-  bool ends_are_places() const {
+  bool ends_are_indices() const {
     for (std::uint32_t end = 0; end < ends_.size(); ++end) {
       const std::string_view name = ends_.name(end);
       if (builder_.find(name) || parse_whole(name).value_or(nodes_) >= nodes_) return false;
@@ -234,7 +235,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   std::vector<Open> open_;
   List list_ = List::kOther;
   std::vector<std::pair<std::string, std::string>> attributes_;
-  Place item_place_ = nullptr;
+  Location item_location_ = nullptr;
   std::uint64_t nodes_ = 0;
   NameIndex ends_;
   std::deque<Pending> links_;

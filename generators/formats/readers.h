@@ -1,7 +1,7 @@
 #pragma once
 
-#include "generators/formats/source.h"
-#include "generators/formats/topology_builder.h"
+#include "generators/formats/builder/topology_builder.h"
+#include "generators/formats/text/source.h"
 
 // A reader a format, each in its own file. An is_ function looks only for a format's signs, so that
 // a broken file gets its own reader's message. A read_ function hands what it finds to the builder.

@@ -1,5 +1,5 @@
 // REPETITA: "NODES n" and rows "label x y", then "EDGES m" and rows "label src dest weight bw
-// delay". A router's id is its place in the list, from 0.
+// delay". A router's id is its index in the list, from 0.
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/rows.h"
+#include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
 
 namespace dvbench::formats {
@@ -26,12 +26,12 @@ bool is_column_titles(const Row* row) {
 const Row* read_repetita_nodes(Rows& rows, TopologyBuilder& builder) {
   const Row* row = rows.next();
   if (!opens_section(row, "NODES")) builder.source().fail(nullptr, "expected \"NODES n\" first");
-  const Place place = row->place();
+  const Location location = row->location();
   const std::uint64_t declared = *parse_whole((*row)[1]);
   if (is_column_titles(row = rows.next())) row = rows.next();
   std::uint64_t routers = 0;
   for (; row != nullptr && !opens_section(row, "EDGES"); row = rows.next()) {
-    const RouterId router = builder.declare(std::to_string(routers++), row->place());
+    const RouterId router = builder.declare(std::to_string(routers++), row->location());
     const std::size_t label_words = row->size() < 3 ? row->size() : row->size() - 2;
     std::string label;
     for (std::size_t word = 0; word < label_words; ++word) label.append((*row)[word]).append(" ");
@@ -39,7 +39,7 @@ const Row* read_repetita_nodes(Rows& rows, TopologyBuilder& builder) {
     builder.describe(router, "x", (*row)[label_words]);
     builder.describe(router, "y", (*row)[label_words + 1]);
   }
-  builder.source().check_count(routers, declared, "router", place);
+  builder.source().check_count(routers, declared, "router", location);
   return row;
 }
 
@@ -56,7 +56,7 @@ void read_repetita(TopologyBuilder& builder) {
   Rows rows(source);
   const Row* row = read_repetita_nodes(rows, builder);
   if (row == nullptr) source.fail(source.end(), "\"EDGES m\" is missing; is the file cut short?");
-  const Place place = row->place();
+  const Location location = row->location();
   const std::uint64_t declared = *parse_whole((*row)[1]);
   std::vector<std::string> titles{"label", "src", "dest", "weight", "bw", "delay"};
   if (is_column_titles(row = rows.next())) {
@@ -67,18 +67,18 @@ void read_repetita(TopologyBuilder& builder) {
   std::uint64_t links = 0;
   for (; row != nullptr; row = rows.next(), ++links) {
     if (row->size() != titles.size()) {
-      source.fail(row->place(), fmt::format("this has {} fields, and the section {} columns",
-                                            row->size(), titles.size()));
+      source.fail(row->location(), fmt::format("this has {} fields, and the section {} columns",
+                                               row->size(), titles.size()));
     }
     CostText cost;
     for (std::size_t column = 3; column < titles.size(); ++column) {
       builder.costs().offer(cost, titles[column], (*row)[column]);
     }
-    builder.add_link(builder.declared((*row)[1], row->place()),
-                     builder.declared((*row)[2], row->place()), Direction::kOneWay, cost.text,
-                     row->place());
+    builder.add_link(builder.declared((*row)[1], row->location()),
+                     builder.declared((*row)[2], row->location()), Direction::kOneWay, cost.text,
+                     row->location());
   }
-  source.check_count(links, declared, "link", place);
+  source.check_count(links, declared, "link", location);
 }
 
 }  // namespace dvbench::formats

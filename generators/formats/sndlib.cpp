@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/xml_document.h"
+#include "generators/formats/text/xml_document.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -19,10 +19,10 @@ class SndlibLinks {
  public:
   explicit SndlibLinks(TopologyBuilder& builder) : builder_(builder) {}
 
-  void add(std::string_view source, std::string_view target, Place place) {
-    builder_.expect_links(links_.size() + 1, place);
+  void add(std::string_view source, std::string_view target, Location location) {
+    builder_.expect_links(links_.size() + 1, location);
     links_.push_back(
-        {builder_.declared(source, place), builder_.declared(target, place), {}, place});
+        {builder_.declared(source, location), builder_.declared(target, location), {}, location});
   }
 
   // A figure of the latest link, by its name in the XML form.
@@ -37,8 +37,8 @@ class SndlibLinks {
   void finish() {
     const bool free = builder_.options().cost_attr.empty() && std::ranges::all_of(links_, is_free);
     if (free) builder_.note("no link has a routing cost above zero, so every link costs 1");
-    for (const auto& [a, b, cost, place] : links_) {
-      builder_.add_link(a, b, Direction::kBothWays, free ? "" : cost.text, place);
+    for (const auto& [a, b, cost, location] : links_) {
+      builder_.add_link(a, b, Direction::kBothWays, free ? "" : cost.text, location);
     }
   }
 
@@ -47,7 +47,7 @@ class SndlibLinks {
     RouterId a;
     RouterId b;
     CostText cost;
-    Place place;
+    Location location;
   };
 
   static bool is_free(const Pending& link) {
@@ -127,10 +127,10 @@ class SndlibNativeReader {
   }
 
   void read_link() {
-    const Place place = take_word().data();
+    const Location location = take_word().data();
     expect("(");
     const std::string_view source = take_word();
-    links_.add(source, take_word(), place);
+    links_.add(source, take_word(), location);
     expect(")");
     for (const std::string_view figure : {"capacity", "capacityCost", "routingCost", "setupCost"}) {
       links_.describe(figure, take_word());
@@ -154,7 +154,7 @@ void read_sndlib_xml(TopologyBuilder& builder) {
   for (const pugi::xml_node node : child_named(structure, "nodes")) {
     if (local_name(node) != "node") continue;
     const RouterId router =
-        builder.declare(trim(node.attribute("id").value()), document.place(node));
+        builder.declare(trim(node.attribute("id").value()), document.location(node));
     for (const std::string_view axis : {"x", "y"}) {
       builder.describe(router, axis, text_of(child_named(node, "coordinates"), axis));
     }
@@ -162,7 +162,7 @@ void read_sndlib_xml(TopologyBuilder& builder) {
   SndlibLinks links(builder);
   for (const pugi::xml_node link : child_named(structure, "links")) {
     if (local_name(link) != "link") continue;
-    links.add(text_of(link, "source"), text_of(link, "target"), document.place(link));
+    links.add(text_of(link, "source"), text_of(link, "target"), document.location(link));
     for (const std::string_view figure : {"routingCost", "setupCost"}) {
       links.describe(figure, text_of(link, figure));
     }

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "engine/error.h"
-#include "generators/formats/encoding.h"
-#include "generators/formats/rows.h"
+#include "generators/formats/text/encoding.h"
+#include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -20,7 +20,7 @@ std::string unscaled_cost(Cost cost, const Topology& topology) {
   return fmt::format("{}", static_cast<double>(cost) / topology.cost_scale);
 }
 
-bool has_lopsided_link(const Network& network) {
+bool has_asymmetric_link(const Network& network) {
   for (ArcId arc = 0; arc < network.arc_count(); ++arc) {
     if (network.cost(arc) != network.cost(network.reverse(arc))) return true;
   }
@@ -134,7 +134,7 @@ void write_dot(std::ostream& out, const Topology& topology, bool directed) {
     }
     out << ";\n";
   }
-  // Not "weight", which would make Graphviz draw the dearest links shortest.
+  // Not "weight", which would make Graphviz draw the costliest links shortest.
   for_each_record(topology, directed, [&](const auto& a, const auto& b, const auto& cost) {
     out << fmt::format("  {} {} {} [cost={}];\n", dot_id(a), directed ? "->" : "--", dot_id(b),
                        cost);
@@ -171,7 +171,7 @@ void note_edge_list_losses(const Topology& topology, std::vector<std::string>& n
 std::vector<std::string> write_topology(std::ostream& out, const Topology& topology,
                                         NetworkFormat format) {
   check_names(topology);
-  const bool directed = has_lopsided_link(topology.network);
+  const bool directed = has_asymmetric_link(topology.network);
   std::vector<std::string> notes;
   switch (format) {
     case NetworkFormat::kEdges:

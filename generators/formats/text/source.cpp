@@ -1,0 +1,68 @@
+#include "generators/formats/text/source.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/error.h"
+#include "generators/formats/text/encoding.h"
+#include "generators/formats/text/gzip.h"
+#include "generators/parsing.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+
+Source::Source(std::string bytes, std::string_view name, const ReadLimits& limits)
+    : name_(name), limits_(limits) {
+  if (bytes.size() > limits.bytes) {
+    fail(nullptr, fmt::format("it is larger than the limit of {} bytes", limits.bytes));
+  }
+  try {
+    // A web server may have packed a packed file again.
+    for (int layer = 0; layer < 2 && is_gzip(bytes); ++layer) bytes = gunzip(bytes, limits.bytes);
+    DecodedText decoded = decode_text(std::move(bytes));
+    text_ = std::move(decoded.text);
+    guessed_code_page_ = decoded.guessed_code_page;
+  } catch (const Error& error) {
+    fail(nullptr, error.what());
+  }
+}
+
+std::string_view Source::head() const { return trim(text_).substr(0, 1 << 14); }
+
+std::size_t Source::line_number(Location location) const {
+  if (location == end() && text_.ends_with('\n')) --location;
+  return 1 + static_cast<std::size_t>(std::count(text_.data(), location, '\n'));
+}
+
+void Source::fail(Location location, std::string_view reason) const {
+  if (location == nullptr) throw Error(fmt::format("{}: {}", name_, reason));
+  throw Error(fmt::format("{}, line {}: {}", name_, line_number(location), reason));
+}
+
+void Source::check_nesting(std::size_t depth, Location location) const {
+  if (depth <= limits_.nesting) return;
+  fail(location, fmt::format("this is nested deeper than the limit of {} levels", limits_.nesting));
+}
+
+void Source::check_count(std::uint64_t found, std::uint64_t declared, std::string_view noun,
+                         Location location) const {
+  if (found == declared) return;
+  fail(location, fmt::format("this declares {}, but {} follow{}; {}mend the count",
+                             counted(declared, noun), found, found == 1 ? "s" : "",
+                             found < declared ? "if the file is not cut short, " : ""));
+}
+
+std::optional<std::string_view> Lines::next() {
+  if (rest_.empty()) return std::nullopt;
+  const std::string_view line = rest_.substr(0, rest_.find('\n'));
+  if (line.size() > source_->limits().line_bytes) {
+    source_->fail(line.data(), fmt::format("this line is longer than the limit of {} bytes",
+                                           source_->limits().line_bytes));
+  }
+  rest_.remove_prefix(std::min(rest_.size(), line.size() + 1));
+  return line;
+}
+
+}  // namespace dvbench::formats
