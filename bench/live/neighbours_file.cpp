@@ -33,7 +33,7 @@ RouterConfig read_neighbours(std::string bytes, std::string_view source, Endpoin
   while (const formats::Row* next = rows.next()) {
     const formats::Row& row = *next;
     if (answers.empty() && is_heading(row)) continue;
-    const auto refuse = [&](const std::string& reason) { file.fail(row.place(), reason); };
+    const auto refuse = [&](const std::string& reason) { file.fail(row.location(), reason); };
     const std::optional<Address> address = parse_address(row[0]);
     const std::optional<bool> linked = parse_answer(row[1]);
     if (!address) {
