@@ -5,6 +5,7 @@ find_package(fmt REQUIRED)
 
 add_library(dvbench_engine STATIC
   cycles.cpp
+  error.cpp
   infinity.cpp
   isa.cpp
   live_network.cpp

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 
 #include "engine/error.h"
@@ -17,7 +18,7 @@ Cost infinity_above(Distance span) {
   if (span >= kMaxCost) {
     throw Error(fmt::format(
         "costs overflow: the automatic infinity would be {}, and the limit is {}; use smaller "
-        "link costs, or choose an infinity with --infinity",
+        "link costs, or choose an infinity with ‹infinity›",
         span + 1, kMaxCost));
   }
   return std::max<Cost>(16, static_cast<Cost>(span) + 1);
@@ -68,10 +69,11 @@ class RootDistances {
   }
 
   // The greatest distance that is left in a part after `repair`; `part` is nearest first.
-  Distance farthest_after_repair(const std::vector<RouterId>& part) const {
+  template <typename InPart>
+  Distance farthest_after_repair(const std::vector<RouterId>& part, InPart in_part) const {
     Distance farthest = 0;
     for (const auto& [router, before] : saved_) {
-      if (reached(router)) farthest = std::max(farthest, distances_[router]);
+      if (reached(router) && in_part(router)) farthest = std::max(farthest, distances_[router]);
     }
     // Distances only grew, so the last router that is still reached bounds all that were not cut.
     const auto last =
@@ -105,14 +107,14 @@ class RootDistances {
   std::vector<std::pair<RouterId, Distance>> saved_;
 };
 
-// The spans of a live network's parts, and what single failures make of them.
+// The spans of a live network's parts, and what failures make of them.
 class Spans {
  public:
-  explicit Spans(LiveNetwork& live)
+  explicit Spans(const LiveNetwork& live)
       : live_(live),
         from_(live, Direction::kFromRoot),
         to_(live, Direction::kToRoot),
-        part_of_(live.network().routers()) {
+        part_of_(live.network().routers(), kNoRouter) {
     for (RouterId root = 0; root < live.network().routers(); ++root) {
       if (from_.reached(root) || !live.router_up(root)) continue;
       parts_.push_back(measure_part(root));
@@ -124,24 +126,29 @@ class Spans {
 
   Distance greatest() const { return greatest_; }
 
-  void include_failure(const Event& failure) {
-    const bool of_link = names_a_link(failure.kind);
-    live_.apply(failure);
-    std::vector<RouterId> suspects{failure.a};
-    if (of_link) suspects.push_back(failure.b);
+  // The live network has just lost what `failure` names, and nothing else has changed.
+  void include_failure(const Phase& failure) {
+    std::vector<RouterId> suspects;
+    for (const Event& event : failure.events) {
+      suspects.push_back(event.a);
+      if (names_a_link(event.kind)) suspects.push_back(event.b);
+    }
     std::vector<RouterId> cut = from_.repair(suspects);
     to_.repair(suspects);
-    const Part& part = parts_[part_of_[failure.a]];
-    greatest_ = std::max(
-        greatest_, from_.farthest_after_repair(part.from) + to_.farthest_after_repair(part.to));
+    for (const Event& event : failure.events) {
+      if (part_of_[event.a] == kNoRouter) continue;
+      const std::vector<RouterId>& part_from = parts_[part_of_[event.a]].from;
+      const std::vector<RouterId>& part_to = parts_[part_of_[event.a]].to;
+      const auto in_part = [&](RouterId router) { return part_of_[router] == part_of_[event.a]; };
+      greatest_ = std::max(greatest_, from_.farthest_after_repair(part_from, in_part) +
+                                          to_.farthest_after_repair(part_to, in_part));
+    }
     std::sort(cut.begin(), cut.end());
     for (const RouterId root : cut) {
       if (!from_.reached(root) && live_.router_up(root)) measure_part(root);
     }
     from_.undo();
     to_.undo();
-    live_.apply(
-        {of_link ? EventKind::kRestoreLink : EventKind::kRestoreRouter, failure.a, failure.b});
   }
 
  private:
@@ -156,7 +163,7 @@ class Spans {
     return part;
   }
 
-  LiveNetwork& live_;
+  const LiveNetwork& live_;
   RootDistances from_;
   RootDistances to_;
   std::vector<RouterId> part_of_;
@@ -167,25 +174,37 @@ class Spans {
 }  // namespace
 
 Cost auto_infinity(const Scenario& scenario, const Control* control) {
+  return auto_infinity(scenario, std::span<const Phase>(), control);
+}
+
+Cost auto_infinity(const Scenario& scenario, std::span<const Phase> failures,
+                   const Control* control) {
   LiveNetwork live(scenario);
+  std::optional<Spans> spans;
   Distance span = 0;
   for (const Phase& phase : scenario.phases()) {
     throw_if_stopped(control);
     live.apply(phase);
-    span = std::max(span, Spans(live).greatest());
+    span = std::max(span, spans.emplace(live).greatest());
   }
-  return infinity_above(span);
+  if (failures.empty()) return infinity_above(span);
+  const LiveNetwork before = live;
+  for (const Phase& failure : failures) {
+    throw_if_stopped(control);
+    live.apply(failure);
+    if (std::all_of(failure.events.begin(), failure.events.end(), is_failure)) {
+      spans->include_failure(failure);
+    } else {
+      span = std::max(span, Spans(live).greatest());
+    }
+    live.revert(failure, before);
+  }
+  return infinity_above(std::max(span, spans->greatest()));
 }
 
 Cost auto_infinity(const Network& network, std::span<const Event> failures,
                    const Control* control) {
-  LiveNetwork live(network);
-  Spans spans(live);
-  for (const Event& failure : failures) {
-    throw_if_stopped(control);
-    spans.include_failure(failure);
-  }
-  return infinity_above(spans.greatest());
+  return auto_infinity(Scenario(network), each_alone(failures), control);
 }
 
 void check_infinity(Cost infinity) {

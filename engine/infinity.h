@@ -2,7 +2,7 @@
 
 // The automatic infinity: the larger of 16 and 1 + the greatest span in any phase. The span of a
 // connected part is the greatest shortest-path cost from its lowest-numbered router plus the
-// greatest to it, so no real path is cut off. Both functions throw Error past kMaxCost.
+// greatest to it, so no real path is cut off. Each function throws Error past kMaxCost.
 
 #include <span>
 
@@ -13,6 +13,11 @@
 namespace dvbench {
 
 Cost auto_infinity(const Scenario& scenario, const Control* control = nullptr);
+
+// For a sweep, whose phases are the scenario's and then each of `failures` alone. The scenario must
+// be Scenario::ready_for them.
+Cost auto_infinity(const Scenario& scenario, std::span<const Phase> failures,
+                   const Control* control = nullptr);
 
 // For a sweep, whose phases are the intact network and each of `failures` alone.
 Cost auto_infinity(const Network& network, std::span<const Event> failures,

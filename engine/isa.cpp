@@ -39,7 +39,7 @@ Isa choose_isa(std::optional<Isa> wanted) {
   const std::vector<Isa> supported = supported_isas();
   if (!wanted) return supported.front();
   if (std::find(supported.begin(), supported.end(), *wanted) == supported.end()) {
-    throw Error(fmt::format("this processor lacks {}; the best --isa that it has is {}",
+    throw Error(fmt::format("this processor lacks {}; the best ‹isa› that it has is {}",
                             name_of(*wanted), name_of(supported.front())));
   }
   return *wanted;

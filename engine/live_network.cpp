@@ -28,6 +28,9 @@ void LiveNetwork::apply(const Event& event) {
       cost_[arc] = cost_[network_->reverse(arc)] = event.cost;
       if (link_state_[arc] == LinkState::kAbsent) set_link(arc, LinkState::kUp);
       break;
+    case EventKind::kSetOneWayCost:
+      cost_[arc] = event.cost;
+      break;
     case EventKind::kFailRouter:
     case EventKind::kRestoreRouter:
       set_router(event.a, event.kind == EventKind::kRestoreRouter);
@@ -40,6 +43,19 @@ void LiveNetwork::apply(const Event& event) {
 
 void LiveNetwork::apply(const Phase& phase) {
   for (const Event& event : phase.events) apply(event);
+}
+
+void LiveNetwork::revert(const Phase& phase, const LiveNetwork& earlier) {
+  for (const Event& event : phase.events) {
+    if (!names_a_link(event.kind)) {
+      set_router(event.a, earlier.router_up(event.a));
+      continue;
+    }
+    const ArcId arc = network_->find_arc(event.a, event.b).value();
+    cost_[arc] = earlier.cost_[arc];
+    cost_[network_->reverse(arc)] = earlier.cost_[network_->reverse(arc)];
+    set_link(arc, earlier.link_state_[arc]);
+  }
 }
 
 std::uint32_t LiveNetwork::live_links(RouterId router) const {

@@ -21,6 +21,8 @@ class LiveNetwork {
   // Failing what is down, or restoring what is up, does nothing; nor do `send` and `lose`.
   void apply(const Event& event);
   void apply(const Phase& phase);
+  // Puts what `phase` names back as it is in `earlier`, in time that depends on those alone.
+  void revert(const Phase& phase, const LiveNetwork& earlier);
 
   const Network& network() const { return *network_; }
   bool router_up(RouterId router) const { return router_up_[router] != 0; }

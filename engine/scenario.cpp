@@ -13,20 +13,20 @@ namespace {
 
 using AddedLinks = std::set<std::pair<RouterId, RouterId>>;
 
-void admit_event(const Event& event, std::size_t phase, const Network& network, AddedLinks& added) {
+void admit_event(const Event& event, std::string_view part, std::size_t number,
+                 const Network& network, AddedLinks& added) {
   const auto refuse = [&](const std::string& reason) {
-    throw Error(fmt::format("{} in phase {}: {}", name_of(event.kind), phase, reason));
+    throw Error(fmt::format("{} in {} {}: {}", name_of(event.kind), part, number, reason));
   };
   if (event.a >= network.routers()) refuse(fmt::format("there is no router {}", event.a));
   if (!names_a_link(event.kind)) return;
   if (event.b >= network.routers()) refuse(fmt::format("there is no router {}", event.b));
   if (event.a == event.b) refuse("a link joins two different routers");
-  const bool sets_cost = event.kind == EventKind::kSetCost;
-  if (sets_cost && (event.cost < 1 || event.cost > kMaxCost)) {
+  if (takes_a_cost(event.kind) && (event.cost < 1 || event.cost > kMaxCost)) {
     refuse(fmt::format("a cost must be from 1 to {}, not {}", kMaxCost, event.cost));
   }
   if (network.find_arc(event.a, event.b)) return;
-  if (sets_cost) added.insert(std::minmax(event.a, event.b));
+  if (event.kind == EventKind::kSetCost) added.insert(std::minmax(event.a, event.b));
   if (!added.contains(std::minmax(event.a, event.b))) {
     refuse(fmt::format("there is no link {} {}", event.a, event.b));
   }
@@ -40,13 +40,35 @@ Scenario::Scenario(Network network, std::vector<Phase> later_phases)
   phases_.insert(phases_.begin(), Phase{});
   AddedLinks added;
   for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
-    for (const Event& event : phases_[phase].events) admit_event(event, phase, network_, added);
+    for (const Event& event : phases_[phase].events)
+      admit_event(event, "phase", phase, network_, added);
   }
+  add_absent_links(added);
+}
+
+Scenario Scenario::ready_for(std::span<const Phase> failures) const {
+  LinkSet absent;
+  for (std::size_t index = 0; index < failures.size(); ++index) {
+    LinkSet added;
+    for (const Event& event : failures[index].events) {
+      admit_event(event, "failure", index + 1, network_, added);
+    }
+    absent.merge(added);
+  }
+  Scenario ready = *this;
+  ready.add_absent_links(absent);
+  return ready;
+}
+
+void Scenario::add_absent_links(const LinkSet& added) {
   if (added.empty()) return;
+  LinkSet absent = added;
+  for (const ArcId arc : added_arcs_) absent.emplace(network_.owner(arc), network_.neighbour(arc));
   std::vector<Link> links = network_.links();
   for (const auto& [a, b] : added) links.push_back({a, b});
   network_ = Network(network_.routers(), links);
-  for (const auto& [a, b] : added) added_arcs_.push_back(network_.find_arc(a, b).value());
+  added_arcs_.clear();
+  for (const auto& [a, b] : absent) added_arcs_.push_back(network_.find_arc(a, b).value());
 }
 
 }  // namespace dvbench

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/event.h"
@@ -22,7 +25,14 @@ class Scenario {
   // Phase 0 is the cold start and has no events.
   const std::vector<Phase>& phases() const { return phases_; }
 
+  // The same scenario, made ready for any one of `failures` to follow its last phase: the links
+  // that they would add exist, as absent. Throws Error as the constructor does.
+  Scenario ready_for(std::span<const Phase> failures) const;
+
  private:
+  using LinkSet = std::set<std::pair<RouterId, RouterId>>;
+  void add_absent_links(const LinkSet& added);
+
   Network network_;
   std::vector<ArcId> added_arcs_;
   std::vector<Phase> phases_;

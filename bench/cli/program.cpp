@@ -99,7 +99,7 @@ int run_program(std::vector<std::string> arguments, Crew& crew) {
     return fail("out of memory; use a smaller network, fewer --threads or a lower --max-memory",
                 kExitBadInput);
   } catch (const std::exception& error) {
-    return fail(error.what(), kExitBadInput);
+    return fail(spell_options(error.what(), as_flag), kExitBadInput);
   }
 }
 

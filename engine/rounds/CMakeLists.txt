@@ -13,7 +13,7 @@ target_sources(dvbench_engine PRIVATE
   matrices.cpp
   memory.cpp
   plan.cpp
-  results.cpp
+  figures.cpp
   simulate.cpp
   stepper.cpp
   tables.cpp

@@ -17,10 +17,10 @@ ArcRange affected_arcs(const Event& event, const Network& network) {
 }
 
 void refuse_rip_events(const Phase& phase) {
-  if (phase.at_seconds) throw Error("a phase can start \"at\" a time only with --model rip");
+  if (phase.at_seconds) throw Error("a phase can start \"at\" a time only with ‹model=rip›");
   for (const Event& event : phase.events) {
     if (is_step(event)) {
-      throw Error(fmt::format("the event \"{}\" needs --model rip --stepped", name_of(event.kind)));
+      throw Error(fmt::format("the event \"{}\" needs ‹model=rip› ‹stepped›", name_of(event.kind)));
     }
   }
 }

@@ -29,9 +29,9 @@ bool starts_on_bits(const Plan& plan) {
     return equal_costs && !plan.options.by_destination && !long_sweep;
   }
   if (plan.options.kernel == Kernel::kLanes) return false;
-  if (!equal_costs) throw Error("the bit kernel needs equal link costs; use --kernel auto");
+  if (!equal_costs) throw Error("the bit kernel needs equal link costs; use ‹kernel=auto›");
   if (plan.options.by_destination) {
-    throw Error("the bit kernel keeps no figures by destination; use --kernel auto");
+    throw Error("the bit kernel keeps no figures by destination; use ‹kernel=auto›");
   }
   return true;
 }
@@ -84,8 +84,8 @@ void fit_memory(Plan& plan) {
     const std::uint64_t need = shared + thread_memory(plan, true);
     throw Error(fmt::format(
         "this needs about {} of memory even with one thread and narrow tiles, and {} is allowed; "
-        "raise --max-memory, or use a smaller network or fewer phases and policies, or lower "
-        "--infinity",
+        "raise ‹max_memory›, or use a smaller network or fewer phases and policies, or lower "
+        "‹infinity›",
         bytes_text(need + need / 20), bytes_text(budget)));
   }
   plan.estimated_memory = shared + plan.threads * thread_memory(plan, plan.rules.narrow);

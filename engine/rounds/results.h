@@ -1,55 +1,23 @@
 #pragma once
 
-// What the round model measures. docs/model.md defines each figure.
+// What a run or a sweep of the round model gives.
 
-#include <array>
 #include <cstdint>
 #include <optional>
-#include <string_view>
-#include <utility>
 #include <vector>
 
 #include "engine/event.h"
+#include "engine/rounds/figures.h"
 #include "engine/rounds/options.h"
 
 namespace dvbench {
-
-// The figures of a phase that add up, or take a maximum, across destinations.
-struct Figures {
-  std::uint64_t rounds = 0;
-  std::uint64_t route_changes = 0;
-  std::uint64_t entries = 0;
-  std::uint64_t looped_destinations = 0;
-  std::uint64_t loop_rounds = 0;
-  std::uint64_t counting_destinations = 0;
-  std::uint64_t peak_cost = 0;
-  std::uint64_t reachable = 0;
-  std::uint64_t cost_sum = 0;
-  std::uint64_t hop_sum = 0;
-
-  // Takes in the figures of other destinations. Throws Error if a sum passes 64 bits.
-  void include(const Figures& other);
-  bool operator==(const Figures&) const = default;
-};
-
-inline constexpr std::array<std::pair<std::string_view, std::uint64_t Figures::*>, 10> kFigures{{
-    {"rounds", &Figures::rounds},
-    {"route_changes", &Figures::route_changes},
-    {"entries", &Figures::entries},
-    {"looped_destinations", &Figures::looped_destinations},
-    {"loop_rounds", &Figures::loop_rounds},
-    {"counting_destinations", &Figures::counting_destinations},
-    {"peak_cost", &Figures::peak_cost},
-    {"reachable", &Figures::reachable},
-    {"cost_sum", &Figures::cost_sum},
-    {"hop_sum", &Figures::hop_sum},
-}};
 
 struct RoundFigures {
   std::uint64_t route_changes = 0;
   std::uint64_t messages = 0;  // 0 where the phase's messages are not counted
   std::uint64_t entries = 0;
   std::uint64_t looped_destinations = 0;
+  std::uint64_t undelivered = 0;  // the round's part of `outage`
 
   bool operator==(const RoundFigures&) const = default;
 };
@@ -106,10 +74,12 @@ struct RunResult {
   Cost infinity = 0;
   std::vector<PolicyResult> runs;  // in the order of RunOptions::policies
   Execution execution;
+  // Lower if the job resumed from an earlier release's save; see is_recorded.
+  unsigned figures_version = kFiguresVersion;
 };
 
 struct FailureResult : Figures {
-  Event failure;
+  Event failure;  // the first of its events
   Policy policy = Policy::kNone;
   bool converged = true;  // if not, the figures mean nothing
 };
@@ -119,6 +89,8 @@ struct SweepResult {
   std::uint64_t connected_routes = 0;  // those with a path in the intact network
   std::vector<FailureResult> rows;     // by failure, then by policy
   Execution execution;
+  // Lower if the job resumed from an earlier release's save; see is_recorded.
+  unsigned figures_version = kFiguresVersion;
 };
 
 }  // namespace dvbench

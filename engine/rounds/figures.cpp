@@ -1,4 +1,4 @@
-#include "engine/rounds/results.h"
+#include "engine/rounds/figures.h"
 
 #include <fmt/core.h>
 
@@ -9,12 +9,12 @@
 namespace dvbench {
 
 void Figures::include(const Figures& other) {
-  for (const auto& [name, figure] : kFigures) {
-    if (figure == &Figures::rounds || figure == &Figures::peak_cost) {
+  for (const auto& [name, figure, merge, unit, since] : kFigureTable) {
+    if (merge == Merge::kMaximum) {
       this->*figure = std::max(this->*figure, other.*figure);
     } else if (__builtin_add_overflow(this->*figure, other.*figure, &(this->*figure))) {
       throw Error(fmt::format(
-          "{} overflows 64 bits; use smaller link costs, or a sample with --destinations", name));
+          "{} overflows 64 bits; use smaller link costs, or a sample with ‹destinations›", name));
     }
   }
 }
