@@ -18,6 +18,11 @@ function(dvbench_stage_header source name)
 endfunction()
 
 dvbench_stage_header(${PROJECT_SOURCE_DIR}/generators/dvbench.h dvbench.h)
+# API 1.0 had these headers one folder up, where programs still find them.
+foreach(header counting.h judge.h loops.h outage.h settling.h)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/dvbench/engine/rip/${header}
+       CONTENT "#pragma once\n#include <dvbench/engine/rip/observers/${header}>\n")
+endforeach()
 if(NOT PROJECT_IS_TOP_LEVEL)
   target_include_directories(dvbench_engine INTERFACE
                              $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)

@@ -7,6 +7,7 @@
 #include "engine/error.h"
 #include "engine/infinity.h"
 #include "engine/rip/rip.h"
+#include "engine/rip/sweep.h"
 #include "engine/rip/verify.h"
 #include "engine/rounds/job.h"
 #include "engine/rounds/matrices.h"

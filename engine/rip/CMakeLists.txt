@@ -1,15 +1,19 @@
 target_sources(dvbench_engine PRIVATE
-  counting.cpp
-  judge.cpp
   kernel.cpp
-  links.cpp
-  loops.cpp
-  outage.cpp
+  observers/counting.cpp
+  observers/delivery.cpp
+  observers/judge.cpp
+  observers/loops.cpp
+  observers/outage.cpp
+  observers/settling.cpp
   protocol.cpp
   rip.cpp
   router.cpp
-  settling.cpp
-  simulation.cpp
+  simulation/checks.cpp
+  simulation/links.cpp
+  simulation/plan.cpp
+  simulation/simulation.cpp
+  sweep.cpp
   table.cpp
   verify.cpp)
 # Highway includes this file once for each instruction set.

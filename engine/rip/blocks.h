@@ -54,6 +54,25 @@ struct alignas(64) RouteBlock {
   LaneMask held;                  // in hold-down
 };
 
+// The lanes whose next hop is across `port`.
+inline LaneMask lanes_via(const RouteBlock& routes, Port port) {
+  // With the bits in a table, compilers make the loop a few vector instructions.
+  static constexpr auto kBits = [] {
+    std::array<LaneMask, kLanes> bits{};
+    for (std::uint32_t lane = 0; lane < kLanes; ++lane) bits[lane] = lane_bit(lane);
+    return bits;
+  }();
+  LaneMask lanes = 0;
+  for (std::uint32_t lane = 0; lane < kLanes; ++lane) {
+    lanes |= static_cast<LaneMask>(kBits[lane] * (routes.port[lane] == port ? 1 : 0));
+  }
+  return lanes;
+}
+
+inline LaneMask lanes_with_next_hop(const RouteBlock& routes) {
+  return static_cast<LaneMask>(~lanes_via(routes, kNoPort));
+}
+
 struct UpdateBlock {
   std::array<Cost, kLanes> cost;  // at most infinity, in every lane
   std::uint32_t index;

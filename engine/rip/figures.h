@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "engine/network.h"
@@ -29,6 +30,7 @@ struct ChangesInSecond {
 };
 
 inline constexpr std::size_t kNamedDestinations = 5;
+inline constexpr std::size_t kMostSeriesPoints = 65'536;
 
 // All seconds are simulated. Counts cover the whole phase, also where it goes on after settling.
 struct PhaseFigures {
@@ -63,7 +65,47 @@ struct PhaseFigures {
   // Routes that a live path exists for, but none cheaper than infinity.
   std::uint64_t beyond_infinity = 0;
 
+  // Traffic lost, summed over routes: how long a packet for a reachable destination would not have
+  // arrived. It is defined as 0 in the cold start.
+  double undelivered_route_seconds = 0;
+  // Routes between routers that are up, which had a next hop before the events and have none now.
+  std::uint64_t cut_off = 0;
+  // The seconds that a point of `series` covers. It doubles to stay within kMostSeriesPoints.
+  std::uint64_t series_step_seconds = 1;
+
   bool operator==(const PhaseFigures&) const = default;
+};
+
+struct FigureTraits {
+  std::string_view name;
+  std::variant<std::uint64_t PhaseFigures::*, Cost PhaseFigures::*, double PhaseFigures::*> member;
+  std::string_view unit;
+  // The version that brought it. CSV puts its column after all those of an earlier version.
+  unsigned since;
+};
+
+// The figures that every phase has, however it ended. A new one goes last.
+inline constexpr std::array kFigureTable{
+    FigureTraits{"packets", &PhaseFigures::packets, "packets", 1},
+    FigureTraits{"bytes", &PhaseFigures::bytes, "bytes", 1},
+    FigureTraits{"entries", &PhaseFigures::entries, "entries", 1},
+    FigureTraits{"lost_packets", &PhaseFigures::lost_packets, "packets", 1},
+    FigureTraits{"route_changes", &PhaseFigures::route_changes, "changes", 1},
+    FigureTraits{"changes_after_settling", &PhaseFigures::changes_after_settling, "changes", 1},
+    FigureTraits{"looped_destinations", &PhaseFigures::looped_destinations, "destinations", 1},
+    FigureTraits{"loop_seconds", &PhaseFigures::loop_seconds, "destination-seconds", 1},
+    FigureTraits{"counting_destinations", &PhaseFigures::counting_destinations, "destinations", 1},
+    FigureTraits{"outage_route_seconds", &PhaseFigures::outage_route_seconds, "route-seconds", 1},
+    FigureTraits{"peak_cost", &PhaseFigures::peak_cost, "cost", 1},
+    FigureTraits{"reachable", &PhaseFigures::reachable, "routes", 1},
+    FigureTraits{"cost_sum", &PhaseFigures::cost_sum, "cost", 1},
+    FigureTraits{"hop_sum", &PhaseFigures::hop_sum, "router numbers", 1},
+    FigureTraits{"beyond_infinity", &PhaseFigures::beyond_infinity, "routes", 1},
+    FigureTraits{"start_seconds", &PhaseFigures::start_seconds, "seconds", 1},
+    FigureTraits{"duration_seconds", &PhaseFigures::duration_seconds, "seconds", 1},
+    FigureTraits{"undelivered_route_seconds", &PhaseFigures::undelivered_route_seconds,
+                 "route-seconds", 2},
+    FigureTraits{"cut_off", &PhaseFigures::cut_off, "routes", 2},
 };
 
 }  // namespace dvbench::rip

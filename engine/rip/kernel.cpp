@@ -107,8 +107,19 @@ Update advertise(const RouteBlock* table, std::span<const Selection> selection, 
                  Policy policy, Cost infinity, UpdateBlock* update) {
   const Words d;
   const auto listener = hn::Set(d, port);
-  const auto poison = hn::Set(d, policy == Policy::kPoisonReverse ? infinity : 0);
-  const unsigned withheld = policy == Policy::kSplitHorizon ? ~0U : 0U;
+  // What the mask does to the routes that go through the listener.
+  auto poison = hn::Zero(d);
+  unsigned withheld = 0;
+  switch (traits_of(policy).mask) {
+    case Mask::kNone:
+      break;
+    case Mask::kSilence:
+      withheld = ~0U;
+      break;
+    case Mask::kPoison:
+      poison = hn::Set(d, infinity);
+      break;
+  }
   UpdateBlock* entries = update;
   for (std::size_t i = 0; i < selection.size(); ++i) {
     if (i + kPrefetchBlocks < selection.size()) {

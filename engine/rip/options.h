@@ -32,15 +32,16 @@ struct Options {
   Time spacing{0};  // the least time between two arrivals anywhere
   double loss = 0;  // each packet's chance
   Detection detection = Detection::kLink;
-  std::optional<Time> until;  // how long a phase may take to settle; infinity × timeout if absent
-  Time run_for{0};            // how long a phase lasts at least
+  // How long a phase may take to settle. If absent, infinity × timeout, up to 100,000 periods.
+  std::optional<Time> until;
+  Time run_for{0};  // how long a phase lasts at least
   // The clock stands still, and routers send only at `send` events.
   bool stepped = false;
 
   std::uint64_t seed = 1;  // of the first trial; the others count on from it
   std::uint32_t trials = 1;
 
-  unsigned threads = 0;                     // 0 for all cores; each trial runs on one
+  unsigned threads = 0;                     // 0 or too many for all cores; a trial runs on one
   std::optional<Isa> isa;                   // the fastest if absent
   std::optional<std::uint64_t> max_memory;  // in bytes
   Control* control = nullptr;

@@ -13,6 +13,14 @@ void check_time(std::string_view name, Time time, Time least) {
   }
 }
 
+void check_policy(Policy policy) {
+  if (!traits_of(policy).loop_free) return;
+  throw Error(fmt::format(
+      "RIP cannot run {}, whose messages it has no way to carry; choose none, split-horizon or "
+      "poison-reverse, or run {} in the round model (‹model=rounds›)",
+      name_of(policy), name_of(policy)));
+}
+
 void check_timers(const Timers& timers) {
   constexpr std::chrono::milliseconds kShortest(1);
   check_time("the period", timers.period, kShortest);

@@ -35,6 +35,9 @@ struct Timers {
 void check_time(std::string_view name, Time time, Time least);
 void check_timers(const Timers& timers);
 
+// Throws Error unless the policy is only a mask, which is all that RIP's messages can carry.
+void check_policy(Policy policy);
+
 // What the routers of one network agree on.
 struct Protocol {
   Policy policy = Policy::kPoisonReverse;

@@ -11,7 +11,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "engine/rip/judge.h"
+#include "engine/rip/observers/judge.h"
 #include "engine/rip/options.h"
 #include "engine/rip/results.h"
 #include "engine/rip/routes.h"
@@ -29,26 +29,28 @@ inline bool seems_up(const LiveNetwork& live, ArcId arc, Detection detection) {
 Time next_phase_time(const Scenario& scenario, std::size_t phase, Time origin, Time now);
 
 // Which simulation, and where in it, a hook is called from.
-struct Place {
+struct PhaseId {
   std::size_t run = 0;  // by Options::policies
   std::uint32_t trial = 0;
   std::size_t phase = 0;
+  std::size_t failure = 0;  // in a sweep, once `phase` is past the scenario's own
 };
+using Place = PhaseId;  // its name in API 1.0
 
 // Any may be empty. Simulations call them from their own threads, perhaps at the same time.
 struct Hooks {
-  std::function<void(const Place&)> before_phase;
-  std::function<void(const Place&, const Event&)> before_event;
+  std::function<void(const PhaseId&)> before_phase;
+  std::function<void(const PhaseId&, const Event&)> before_event;
   // Slows a simulation, which otherwise passes over most changes sixteen at a time.
-  std::function<void(const Place&, const RouteChange&, const Routes&)> on_change;
-  std::function<void(const Place&, const Routes&)> on_settling;
-  std::function<void(const Place&, const PhaseFigures&, const Routes&)> after_phase;
+  std::function<void(const PhaseId&, const RouteChange&, const Routes&)> on_change;
+  std::function<void(const PhaseId&, const Routes&)> on_settling;
+  std::function<void(const PhaseId&, const PhaseFigures&, const Routes&)> after_phase;
 };
 
 // The bytes that one simulation can come to need.
 std::uint64_t memory_need(const Scenario& scenario, const Options& options);
 
-// Throws Error if the options or events are wrong, or one simulation would not fit its memory.
+// Throws Error if the options or events are wrong, or the run would not fit its memory.
 void check(const Scenario& scenario, const Options& options);
 
 // Runs each trial of each policy, as many at once as threads and memory allow. The figures depend

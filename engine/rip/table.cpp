@@ -32,6 +32,7 @@ Table::Table(RouterId destinations, const Protocol& protocol, Workspace& workspa
       blocks_(blocks_for(destinations), memory),
       flags_(blocks_for(destinations), memory),
       tick_shift_(tick_shift_for(protocol.timers)) {
+  check_policy(protocol.policy);
   clear();
 }
 
@@ -88,13 +89,7 @@ bool Table::would_change(Update update, Port port, Cost link_cost) const {
 }
 
 Changes Table::lose_routes_through(Time now, Port port) {
-  const auto through_port = [&](std::uint32_t index) {
-    LaneMask lanes = 0;
-    for (std::uint32_t lane = 0; lane < kLanes; ++lane) {
-      if (blocks_[index].port[lane] == port) lanes |= lane_bit(lane);
-    }
-    return lanes;
-  };
+  const auto through_port = [&](std::uint32_t index) { return lanes_via(blocks_[index], port); };
   std::size_t count = 0;
   for (const Selection routes : select_lanes(workspace_->selection, blocks_.size(), through_port)) {
     workspace_->changes[count++] = lose(now, routes);

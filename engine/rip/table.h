@@ -30,7 +30,7 @@ struct Workspace {
 // Time never goes back, and expire() is called before anything else once next_expiry() has come.
 class Table {
  public:
-  // The workspace and the memory must outlive the table.
+  // The workspace and the memory must outlive the table. Throws Error as check_policy() does.
   Table(RouterId destinations, const Protocol& protocol, Workspace& workspace,
         std::pmr::memory_resource* memory);
 

@@ -30,7 +30,14 @@ inline Scenario random_scenario(RouterId routers, std::uint64_t seed, Cost deare
                   {{{{kFailLink, failed.a, failed.b}}},
                    {{{kFailRouter, router}}},
                    {{{kSetCost, repriced.a, repriced.b, 5}, {kSetCost, 0, routers - 1, 1}}},
+                   {{{kSetOneWayCost, repriced.b, repriced.a, 1}}},
                    {{{kRestoreRouter, router}, {kRestoreLink, failed.a, failed.b}}}});
+}
+
+inline Network line_of(RouterId routers) {
+  std::vector<Link> links;
+  for (RouterId router = 1; router < routers; ++router) links.push_back({router - 1, router});
+  return {routers, links};
 }
 
 inline std::vector<PhaseFigures> phases_of(const Scenario& scenario, const Options& options,

@@ -2,10 +2,11 @@
 
 #include <map>
 #include <string>
+#include <thread>
 #include <vector>
 
-#include "engine/rip/links.h"
 #include "engine/rip/rip.h"
+#include "engine/rip/simulation/links.h"
 #include "engine/shortest_paths.h"
 #include "tests/engine/rip/random_scenario.h"
 
@@ -16,12 +17,6 @@ using namespace std::chrono_literals;
 using enum EventKind;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
-
-Network line_of(RouterId routers) {
-  std::vector<Link> links;
-  for (RouterId router = 1; router < routers; ++router) links.push_back({router - 1, router});
-  return {routers, links};
-}
 
 bool routes_are_shortest(const Routes& routes) {
   const Network& network = routes.network();
@@ -43,8 +38,8 @@ bool routes_are_shortest(const Routes& routes) {
 
 void expect_to_settle(const Scenario& scenario, Options options) {
   options.policies = {kPolicies.begin(), kPolicies.end()};
-  const Hooks hooks{.on_settling = [](const Place& place, const Routes& routes) {
-    EXPECT_TRUE(routes_are_shortest(routes)) << "run " << place.run << ", phase " << place.phase;
+  const Hooks hooks{.on_settling = [](const PhaseId& id, const Routes& routes) {
+    EXPECT_TRUE(routes_are_shortest(routes)) << "run " << id.run << ", phase " << id.phase;
   }};
   for (const Run& run : simulate(scenario, options, hooks).runs) {
     ASSERT_EQ(run.trials[0].phases.size(), scenario.phases().size());
@@ -79,11 +74,11 @@ TEST(RipModel, APhaseSettlesAtTheFirstMomentThatItCan) {
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
     // With no delay nothing is in flight between moments, so right tables alone decide.
     std::optional<Time> first_right;
-    const auto note = [&](const Place&, const RouteChange& change, const Routes& routes) {
+    const auto note = [&](const PhaseId&, const RouteChange& change, const Routes& routes) {
       if (first_right && *first_right != change.time) ADD_FAILURE() << "it ran on";
       first_right = routes_are_shortest(routes) ? std::optional(change.time) : std::nullopt;
     };
-    const auto check = [&](const Place&, const PhaseFigures& figures, const Routes&) {
+    const auto check = [&](const PhaseId&, const PhaseFigures& figures, const Routes&) {
       EXPECT_EQ(figures.converge_seconds, to_seconds(first_right.value_or(0s)));
       EXPECT_EQ(figures.duration_seconds, figures.converge_seconds);
       first_right.reset();
@@ -98,8 +93,8 @@ TEST(RipModel, APacketInFlightThatWouldChangeARouteDelaysSettling) {
   int relapses = 0;
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     Time first_right = kNever;
-    const auto note = [&](const Place& place, const RouteChange& change, const Routes& routes) {
-      if (place.phase == 1 && routes_are_shortest(routes)) {
+    const auto note = [&](const PhaseId& id, const RouteChange& change, const Routes& routes) {
+      if (id.phase == 1 && routes_are_shortest(routes)) {
         first_right = std::min(first_right, change.time);
       }
     };
@@ -202,11 +197,46 @@ TEST(RipModel, OnlyTheSeedChangesTheFigures) {
 TEST(RipModel, RunsFewerAtOnceToFitItsMemoryAndRefusesWhatCannotFit) {
   const Scenario scenario(line_of(20));
   Options options{.trials = 4, .threads = 2};
-  options.max_memory = memory_need(scenario, options) + 1;
+  options.max_memory = memory_need(scenario, options) * 3 / 2;
   EXPECT_EQ(simulate(scenario, options).threads, 1);
-  options.max_memory = *options.max_memory - 2;
+  options.max_memory = memory_need(scenario, options) - 1;
   EXPECT_THAT([&] { simulate(scenario, options); },
-              ThrowsMessage<Error>(HasSubstr("--model rounds")));
+              ThrowsMessage<Error>(HasSubstr("‹model=rounds›")));
+}
+
+TEST(RipModel, ReportsNoMoreThreadsThanThereAreCores) {
+  const unsigned cores = std::thread::hardware_concurrency();
+  const Options options{.trials = cores + 5, .threads = cores + 5};
+  EXPECT_LE(simulate(Scenario(line_of(3)), options).threads, cores);
+}
+
+TEST(RipModel, GivesUpOnAHugeInfinityAndKeepsItsSeriesShort) {
+  // Without triggered updates there are few events in a period, so this is quick.
+  const Scenario scenario(line_of(3), {{{{kFailLink, 0, 1}}, 200}});
+  const Options options{
+      .policies = {Policy::kNone}, .infinity = kMaxCost, .timers = {.triggered = false}, .seed = 7};
+  const PhaseFigures last = phases_of(scenario, options).back();
+  EXPECT_EQ(last.ending, Ending::kUnsettled);
+  EXPECT_EQ(last.duration_seconds, 100'000 * 30);
+  EXPECT_LE(last.series.size(), kMostSeriesPoints);
+  EXPECT_GT(last.series_step_seconds, 1);
+  std::uint64_t changes = 0;
+  for (const ChangesInSecond& point : last.series) changes += point.route_changes;
+  EXPECT_EQ(changes, last.route_changes);
+}
+
+TEST(RipModel, StopsWhenWhatGrowsWithTimeFillsItsMemory) {
+  const auto expect_stop = [](const Scenario& scenario, Options options, const std::string& why) {
+    options.max_memory = 300'000;
+    EXPECT_THAT([&] { simulate(scenario, options); }, ThrowsMessage<Error>(HasSubstr(why)));
+  };
+  // 118 updates a millisecond, and room for 100 to arrive.
+  expect_stop(Scenario(line_of(60)),
+              {.timers = {.period = 1ms}, .delay = 0s, .spacing = 10us, .run_for = 10s},
+              "faster than they arrive");
+  expect_stop(Scenario(line_of(3)),
+              {.timers = {.timeout = 36s}, .loss = 0.5, .run_for = 3h, .trials = 100},
+              "series of changes");
 }
 
 TEST(RipModel, RefusesWhatItCannotRun) {
@@ -216,19 +246,21 @@ TEST(RipModel, RefusesWhatItCannotRun) {
                 ThrowsMessage<Error>(HasSubstr(reason)));
   };
   const Event failure{kFailRouter, 0};
+  expect_refusal({.policies = {Policy::kNone, Policy::kBabel}}, {}, "RIP cannot run babel");
+  expect_refusal({.policies = {Policy::kDual}}, {}, "RIP cannot run dual");
   expect_refusal({.loss = 1}, {}, "loss");
   expect_refusal({.timers = {.period = 0s}}, {}, "the period");
   expect_refusal({.timers = {.timeout = 30s}}, {}, "would expire good routes");
   expect_refusal({.spacing = 1s}, {}, "only breaks ties");
   expect_refusal({.trials = 0}, {}, "trials");
-  expect_refusal({}, {{{{kSend, 0}}}}, "add --stepped");
+  expect_refusal({}, {{{{kSend, 0}}}}, "add ‹stepped›");
   expect_refusal({.stepped = true}, {{{failure}, 5}}, "no clock");
   expect_refusal({}, {{{failure}, 5}, {{failure}, 4}}, "in order");
 }
 
 TEST(RipModel, StopsWhenAskedTo) {
   Control control;
-  const Hooks hooks{.on_settling = [&](const Place&, const Routes&) { control.stop = true; }};
+  const Hooks hooks{.on_settling = [&](const PhaseId&, const Routes&) { control.stop = true; }};
   EXPECT_THROW(
       simulate(Scenario(line_of(3)), {.run_for = kLongestTime, .control = &control}, hooks),
       Interrupted);

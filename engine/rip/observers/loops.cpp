@@ -1,4 +1,4 @@
-#include "engine/rip/loops.h"
+#include "engine/rip/observers/loops.h"
 
 #include <algorithm>
 #include <bit>
@@ -11,8 +11,7 @@ Loops::Loops(const Routes& routes)
       looped_in_phase_(routes.network().routers(), 0) {}
 
 void Loops::start_phase(Time now) {
-  counted_until_ = now;
-  seconds_ = 0;
+  looping_.restart(now);
   std::ranges::transform(cycles_, looped_in_phase_.begin(),
                          [](std::uint32_t cycles) { return cycles != 0; });
 }
@@ -21,23 +20,23 @@ bool Loops::next_hop_changed(Time now, RouterId router, RouterId destination, Ro
                              RouterId new_hop) {
   std::uint32_t& cycles = cycles_[destination];
   if (old_hop == new_hop || (cycles == 0 && new_hop == kNoRouter)) return false;
-  if (!has_follower(router, destination)) return false;
+  if (!is_a_next_hop(router, destination)) return false;
   const bool opened = cycles != 0 && leads_to(router, old_hop, destination);
   const bool closed = leads_to(router, new_hop, destination);
   if (opened == closed) return closed;
-  advance(now);
+  looping_.advance(now);
   if (closed) {
-    looping_now_ += cycles++ == 0 ? 1 : 0;
+    looping_.count += cycles++ == 0 ? 1 : 0;
     looped_in_phase_[destination] = 1;
   } else {
-    looping_now_ -= --cycles == 0 ? 1 : 0;
+    looping_.count -= --cycles == 0 ? 1 : 0;
   }
   return closed;
 }
 
 void Loops::finish_phase(Time now, PhaseFigures& figures) {
-  advance(now);
-  figures.loop_seconds = seconds_;
+  looping_.advance(now);
+  figures.loop_seconds = looping_.seconds;
   figures.looped_destinations = static_cast<std::uint64_t>(std::ranges::count(looped_in_phase_, 1));
 }
 
@@ -54,7 +53,7 @@ bool Loops::leads_to(RouterId goal, RouterId start, RouterId destination) const 
 }
 
 // A look at the neighbours is much cheaper than a walk. A hub's are too many for that to hold.
-bool Loops::has_follower(RouterId router, RouterId destination) const {
+bool Loops::is_a_next_hop(RouterId router, RouterId destination) const {
   constexpr std::uint32_t kFewNeighbours = 8;
   const ArcRange arcs = routes_.network().arcs(router);
   if (arcs.size() > kFewNeighbours) return true;
@@ -62,11 +61,6 @@ bool Loops::has_follower(RouterId router, RouterId destination) const {
     if (routes_.next_hop(routes_.network().neighbour(arc), destination) == router) return true;
   }
   return false;
-}
-
-void Loops::advance(Time now) {
-  seconds_ += static_cast<double>(looping_now_) * to_seconds(now - counted_until_);
-  counted_until_ = now;
 }
 
 }  // namespace dvbench::rip

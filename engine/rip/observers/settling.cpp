@@ -1,4 +1,4 @@
-#include "engine/rip/settling.h"
+#include "engine/rip/observers/settling.h"
 
 #include <algorithm>
 

@@ -5,6 +5,8 @@
 
 #include "engine/control.h"
 #include "engine/rip/figures.h"
+#include "engine/rip/observers/route_set.h"
+#include "engine/rip/observers/timed_count.h"
 #include "engine/rip/routes.h"
 
 namespace dvbench::rip {
@@ -20,24 +22,20 @@ class Outage {
   void routes_changed(Time now, RouterId router, const Changes& changes);
   void finish_phase(Time now, PhaseFigures& figures);
 
+  const RouteSet& reachable() const { return reachable_; }
   // The share of the reachable routes that routers have.
   double coverage() const;
 
  private:
-  LaneMask* reachable_from(RouterId router) { return &reachable_[std::size_t{router} * blocks_]; }
   void mark_part(const std::vector<RouterId>& part);
   void mark_by_search(const std::vector<RouterId>& part, const Control* control);
   void find_reachable(const Control* control);
-  void advance(Time now);
 
   Routes routes_;
-  std::uint32_t blocks_;
-  std::vector<LaneMask> reachable_;
+  RouteSet reachable_;
   std::uint64_t connected_routes_ = 0;
   std::uint64_t reachable_routes_ = 0;
-  std::uint64_t missing_ = 0;
-  Time counted_until_{0};
-  double seconds_ = 0;
+  TimedCount missing_;
 };
 
 }  // namespace dvbench::rip

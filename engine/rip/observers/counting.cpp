@@ -1,4 +1,4 @@
-#include "engine/rip/counting.h"
+#include "engine/rip/observers/counting.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "engine/rip/links.h"
+#include "engine/rip/simulation/links.h"
 
 #include <utility>
 
@@ -10,7 +10,7 @@ Links::Links(const LiveNetwork& live, Time delay, Time spacing, double loss, std
       spacing_(spacing),
       loss_(loss),
       random_(seed, Stream::kLoss),
-      doomed_(live.network().arc_count(), 0) {}
+      loses_next_(live.network().arc_count(), 0) {}
 
 // A request for a whole table has one entry (RFC 2453, 3.9.1).
 void Links::send_request(Time now, ArcId arc) {
@@ -29,7 +29,7 @@ void Links::send_update(Time now, ArcId arc, Update update) {
   auto packets = static_cast<std::uint32_t>((entries + kEntriesPerPacket - 1) / kEntriesPerPacket);
   entries_ += entries;
   packets_ += packets;
-  if (std::exchange(doomed_[arc], 0) != 0 || !live_->live(arc)) {
+  if (std::exchange(loses_next_[arc], 0) != 0 || !live_->live(arc)) {
     lost_packets_ += packets;
     return;
   }
@@ -50,8 +50,8 @@ void Links::send_update(Time now, ArcId arc, Update update) {
 
 void Links::network_changed() {
   for (Message& message : messages_) {
-    if (message.cut_off || live_->live(message.arc)) continue;
-    message.cut_off = true;
+    if (message.dropped || live_->live(message.arc)) continue;
+    message.dropped = true;
     lost_packets_ += message.packets;
   }
 }

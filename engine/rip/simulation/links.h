@@ -22,18 +22,23 @@ class Links {
     ArcId arc;             // from the sender
     std::uint32_t blocks;  // 0 for a request
     std::uint32_t packets;
-    bool cut_off;  // its link failed under it
+    bool dropped;  // its link failed under it
   };
 
   Links(const LiveNetwork& live, Time delay, Time spacing, double loss, std::uint64_t seed);
 
   void send_request(Time now, ArcId arc);
   void send_update(Time now, ArcId arc, Update update);
-  void lose_next_update(ArcId arc) { doomed_[arc] = 1; }
+  void lose_next_update(ArcId arc) { loses_next_[arc] = 1; }
   // Drops what is in flight on links that are no longer live.
   void network_changed();
 
   Time next_arrival() const { return messages_.empty() ? kNever : messages_.front().arrival; }
+
+  std::uint64_t bytes_in_flight() const {
+    return messages_.size() * sizeof(Message) +
+           (older_.capacity() + newer_.capacity()) * sizeof(UpdateBlock);
+  }
 
   // Hands the next message to deliver(arc, update), which may send. A request has no entries.
   template <typename Deliver>
@@ -41,7 +46,7 @@ class Links {
     const Message message = messages_.front();
     messages_.pop_front();
     const Update update = take_blocks(message.blocks);
-    if (!message.cut_off) deliver(message.arc, update);
+    if (!message.dropped) deliver(message.arc, update);
   }
 
   // When the last update in flight for which test(arc, update) holds will arrive; kNever if none.
@@ -52,7 +57,7 @@ class Links {
     for (const Message& message : messages_) {
       if (message.blocks == 0) continue;
       if (blocks.empty()) blocks = newer_;
-      if (!message.cut_off && test(message.arc, blocks.first(message.blocks))) {
+      if (!message.dropped && test(message.arc, blocks.first(message.blocks))) {
         last = message.arrival;
       }
       blocks = blocks.subspan(message.blocks);
@@ -75,7 +80,7 @@ class Links {
   Time next_free_{0};  // the earliest that another message may arrive
   double loss_;
   Random random_;
-  std::vector<std::uint8_t> doomed_;
+  std::vector<std::uint8_t> loses_next_;  // by arc
   std::deque<Message> messages_;
   // The messages' blocks, in order. One buffer drains while the other fills, and then they swap,
   // so that a delivery can send without moving what it reads.

@@ -1,4 +1,4 @@
-#include "engine/rip/outage.h"
+#include "engine/rip/observers/outage.h"
 
 #include <algorithm>
 
@@ -6,57 +6,49 @@
 
 namespace dvbench::rip {
 
-Outage::Outage(const Routes& routes)
-    : routes_(routes),
-      blocks_(blocks_for(routes.network().routers())),
-      reachable_(std::size_t{blocks_} * routes.network().routers()) {}
+Outage::Outage(const Routes& routes) : routes_(routes), reachable_(routes.network().routers()) {}
 
 void Outage::start_phase(Time now, const Control* control) {
-  counted_until_ = now;
-  seconds_ = 0;
+  missing_.restart(now);
   find_reachable(control);
-  reachable_routes_ = missing_ = 0;
+  reachable_routes_ = missing_.count = 0;
   for (RouterId router = 0; router < routes_.network().routers(); ++router) {
-    LaneMask* reachable = reachable_from(router);
+    const std::span<LaneMask> reachable = reachable_[router];
     reachable[router / kLanes] &= static_cast<LaneMask>(~lane_bit(router));
-    for (const RouteBlock& block : routes_.table(router).blocks()) {
-      unsigned without_route = 0;
-      for (std::uint32_t lane = 0; lane < kLanes; ++lane) {
-        without_route |= (block.port[lane] == kNoPort ? 1U : 0U) << lane;
-      }
-      reachable_routes_ += count_lanes(*reachable);
-      missing_ += count_lanes(*reachable++ & without_route);
+    const std::span<const RouteBlock> table = routes_.table(router).blocks();
+    for (std::uint32_t block = 0; block < table.size(); ++block) {
+      reachable_routes_ += count_lanes(reachable[block]);
+      missing_.count += count_lanes(reachable[block] & lanes_via(table[block], kNoPort));
     }
   }
 }
 
 void Outage::routes_changed(Time now, RouterId router, const Changes& changes) {
-  advance(now);
-  const LaneMask* reachable = reachable_from(router);
-  std::uint64_t missing = missing_;
+  missing_.advance(now);
+  const std::span<const LaneMask> reachable = reachable_[router];
+  std::uint64_t missing = missing_.count;
   for (const ChangeBlock& change : changes.blocks) {
     if (change.lost != 0) missing += count_lanes(change.lost & reachable[change.index]);
     missing -= count_lanes(change.gained & reachable[change.index]);
   }
-  missing_ = missing;
+  missing_.count = missing;
 }
 
 void Outage::finish_phase(Time now, PhaseFigures& figures) {
-  advance(now);
-  figures.outage_route_seconds = seconds_;
+  missing_.advance(now);
+  figures.outage_route_seconds = missing_.seconds;
   figures.beyond_infinity = connected_routes_ - reachable_routes_;
 }
 
 double Outage::coverage() const {
   if (reachable_routes_ == 0) return 1;
-  return 1 - static_cast<double>(missing_) / static_cast<double>(reachable_routes_);
+  return 1 - static_cast<double>(missing_.count) / static_cast<double>(reachable_routes_);
 }
 
 void Outage::mark_part(const std::vector<RouterId>& part) {
-  LaneMask* first = reachable_from(part.front());
-  for (const RouterId destination : part) first[destination / kLanes] |= lane_bit(destination);
+  for (const RouterId destination : part) reachable_.insert(part.front(), destination);
   for (const RouterId router : std::span(part).subspan(1)) {
-    std::copy_n(first, blocks_, reachable_from(router));
+    std::ranges::copy(reachable_[part.front()], reachable_[router].begin());
   }
 }
 
@@ -65,8 +57,7 @@ void Outage::mark_by_search(const std::vector<RouterId>& part, const Control* co
     throw_if_stopped(control);
     const std::vector<Distance> distances = distances_to(routes_.live(), destination);
     for (const RouterId router : part) {
-      if (distances[router] >= routes_.infinity()) continue;
-      reachable_from(router)[destination / kLanes] |= lane_bit(destination);
+      if (distances[router] < routes_.infinity()) reachable_.insert(router, destination);
     }
   }
 }
@@ -76,7 +67,7 @@ void Outage::mark_by_search(const std::vector<RouterId>& part, const Control* co
 void Outage::find_reachable(const Control* control) {
   const LiveNetwork& live = routes_.live();
   const RouterId routers = live.network().routers();
-  std::ranges::fill(reachable_, LaneMask{0});
+  reachable_.clear();
   connected_routes_ = 0;
   std::vector<Distance> from_root(routers, kUnreachable);
   std::vector<Distance> to_root(routers, kUnreachable);
@@ -92,11 +83,6 @@ void Outage::find_reachable(const Control* control) {
       mark_by_search(part, control);
     }
   }
-}
-
-void Outage::advance(Time now) {
-  seconds_ += static_cast<double>(missing_) * to_seconds(now - counted_until_);
-  counted_until_ = now;
 }
 
 }  // namespace dvbench::rip

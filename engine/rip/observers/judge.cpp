@@ -1,4 +1,4 @@
-#include "engine/rip/judge.h"
+#include "engine/rip/observers/judge.h"
 
 #include <algorithm>
 #include <utility>
@@ -13,14 +13,15 @@ Judge::Judge(const Routes& routes, Watcher watcher, const Control* control)
       loops_(routes),
       counting_(routes.network().routers(), routes.infinity()),
       outage_(routes),
-      troubled_(blocks_for(routes.network().routers()), 0) {}
+      delivery_(routes),
+      has_risen_(blocks_for(routes.network().routers()), 0) {}
 
 void Judge::router_stops(Time now, RouterId router) {
   for (RouterId destination = 0; destination < routes_.network().routers(); ++destination) {
     loops_.next_hop_changed(now, router, destination, routes_.next_hop(router, destination),
                             kNoRouter);
   }
-  std::ranges::fill(troubled_, LaneMask{0xffff});
+  std::ranges::fill(has_risen_, LaneMask{0xffff});
 }
 
 void Judge::network_changed(Time now) {
@@ -31,6 +32,7 @@ void Judge::network_changed(Time now) {
   }
   settling_.network_changed();
   outage_.start_phase(now, control_);
+  if (delivery_.measuring()) delivery_.network_changed(now, outage_.reachable());
 }
 
 void Judge::routes_changed(Time now, RouterId router, const Changes& changes) {
@@ -38,9 +40,14 @@ void Judge::routes_changed(Time now, RouterId router, const Changes& changes) {
   const LaneMask watched = watcher_ ? 0xffff : 0;
   for (const ChangeBlock& block : changes.blocks) {
     count += count_lanes(block.changed);
-    troubled_[block.index] |= block.worsened;
-    for_each_lane(block.changed & (troubled_[block.index] | watched),
-                  [&](std::uint32_t lane) { examine(now, router, block, lane); });
+    has_risen_[block.index] |= block.worsened;
+    unsigned looping = 0;
+    for_each_lane(block.changed & (has_risen_[block.index] | watched), [&](std::uint32_t lane) {
+      if (examine(now, router, block, lane)) looping |= lane_bit(lane);
+    });
+    if (delivery_.measuring()) {
+      delivery_.routes_changed(now, router, block, looping, outage_.reachable());
+    }
   }
   settling_.table_changed(router);
   outage_.routes_changed(now, router, changes);
@@ -52,11 +59,7 @@ void Judge::routes_changed(Time now, RouterId router, const Changes& changes) {
   } else {
     figures_.converge_seconds = to_seconds(now - start_);
   }
-  const auto second = static_cast<std::uint64_t>((now - start_) / std::chrono::seconds(1));
-  if (figures_.series.empty() || figures_.series.back().second != second) {
-    figures_.series.push_back({second, 0});
-  }
-  figures_.series.back().route_changes += count;
+  add_to_series(now, count);
 }
 
 void Judge::mark_settled() { settled_ = true; }
@@ -67,13 +70,14 @@ PhaseFigures Judge::finish_phase(Time now) {
   loops_.finish_phase(now, figures_);
   counting_.finish_phase(figures_);
   outage_.finish_phase(now, figures_);
+  if (delivery_.measuring()) delivery_.finish_phase(now, figures_);
   sum_routes();
-  if (tables_right()) std::ranges::fill(troubled_, LaneMask{0});
+  if (tables_right()) std::ranges::fill(has_risen_, LaneMask{0});
   in_phase_ = settled_ = false;
   return std::exchange(figures_, {});
 }
 
-void Judge::examine(Time now, RouterId router, const ChangeBlock& block, std::uint32_t lane) {
+bool Judge::examine(Time now, RouterId router, const ChangeBlock& block, std::uint32_t lane) {
   const RouterId destination = block.index * kLanes + lane;
   RouteChange change{
       .time = now - start_,
@@ -85,6 +89,22 @@ void Judge::examine(Time now, RouterId router, const ChangeBlock& block, std::ui
   change.closes_loop = loops_.next_hop_changed(now, router, destination, change.before.next_hop,
                                                change.after.next_hop);
   if (watcher_) watcher_(change);
+  return change.closes_loop;
+}
+
+void Judge::add_to_series(Time now, std::uint64_t changes) {
+  std::vector<ChangesInSecond>& series = figures_.series;
+  std::uint64_t& step = figures_.series_step_seconds;
+  const auto append = [&](ChangesInSecond point) {
+    point.second &= ~(step - 1);
+    if (series.empty() || series.back().second != point.second) series.push_back({point.second, 0});
+    series.back().route_changes += point.route_changes;
+  };
+  append({static_cast<std::uint64_t>((now - start_) / std::chrono::seconds(1)), changes});
+  while (series.size() > kMostSeriesPoints) {
+    step *= 2;
+    std::ranges::for_each(std::exchange(series, {}), append);
+  }
 }
 
 void Judge::sum_routes() {

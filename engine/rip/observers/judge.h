@@ -4,12 +4,13 @@
 #include <vector>
 
 #include "engine/control.h"
-#include "engine/rip/counting.h"
 #include "engine/rip/figures.h"
-#include "engine/rip/loops.h"
-#include "engine/rip/outage.h"
+#include "engine/rip/observers/counting.h"
+#include "engine/rip/observers/delivery.h"
+#include "engine/rip/observers/loops.h"
+#include "engine/rip/observers/outage.h"
+#include "engine/rip/observers/settling.h"
 #include "engine/rip/routes.h"
-#include "engine/rip/settling.h"
 
 namespace dvbench::rip {
 
@@ -30,6 +31,8 @@ class Judge {
   // The watcher may be empty.
   Judge(const Routes& routes, Watcher watcher, const Control* control);
 
+  // Call it first in each phase but the cold start.
+  void before_events() { delivery_.before_events(has_risen_); }
   // Call it before the router forgets its table.
   void router_stops(Time now, RouterId router);
   // Call it once the network has changed, before any router has reacted. The first call of a phase
@@ -44,7 +47,9 @@ class Judge {
   PhaseFigures finish_phase(Time now);
 
  private:
-  void examine(Time now, RouterId router, const ChangeBlock& block, std::uint32_t lane);
+  // Returns whether the change closed a loop.
+  bool examine(Time now, RouterId router, const ChangeBlock& block, std::uint32_t lane);
+  void add_to_series(Time now, std::uint64_t changes);
   void sum_routes();
 
   Routes routes_;
@@ -54,9 +59,10 @@ class Judge {
   Loops loops_;
   Counting counting_;
   Outage outage_;
+  Delivery delivery_;
   // While a destination's costs only fall, each hop toward it is downhill, so it can neither loop
   // nor count. Changes are examined one by one only for the other destinations, marked here.
-  std::vector<LaneMask> troubled_;
+  std::vector<LaneMask> has_risen_;
   PhaseFigures figures_;
   Time start_{0};
   bool in_phase_ = false;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/rip/figures.h"
+#include "engine/rip/observers/timed_count.h"
 #include "engine/rip/routes.h"
 
 namespace dvbench::rip {
@@ -22,15 +23,12 @@ class Loops {
 
  private:
   bool leads_to(RouterId goal, RouterId start, RouterId destination) const;
-  bool has_follower(RouterId router, RouterId destination) const;
-  void advance(Time now);
+  bool is_a_next_hop(RouterId router, RouterId destination) const;
 
   Routes routes_;
   std::vector<std::uint32_t> cycles_;
   std::vector<std::uint8_t> looped_in_phase_;
-  std::uint64_t looping_now_ = 0;
-  Time counted_until_{0};
-  double seconds_ = 0;
+  TimedCount looping_;  // destinations that have a cycle
 };
 
 }  // namespace dvbench::rip
