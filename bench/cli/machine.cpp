@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <malloc.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -13,8 +14,7 @@
 #include <optional>
 #include <string>
 #include <thread>
-
-#include "bench/cli/values.h"
+#include <vector>
 
 namespace dvbench::cli {
 namespace {
@@ -38,29 +38,59 @@ std::optional<std::uint64_t> number_in(const fs::path& file, std::string_view ke
   return number;
 }
 
-struct CgroupFiles {
-  const char* mount;
-  const char* limit;
-  const char* usage;
-  const char* reclaimable;  // page cache, which counts as used but gives way
+// A process's cgroup for one controller, or an ancestor, whose limits bind too.
+struct Cgroup {
+  fs::path folder;
+  bool version_2;
 };
 
-constexpr CgroupFiles kCgroupV1{"sys/fs/cgroup/memory", "memory.limit_in_bytes",
-                                "memory.usage_in_bytes", "total_inactive_file"};
-constexpr CgroupFiles kCgroupV2{"sys/fs/cgroup", "memory.max", "memory.current", "inactive_file"};
-
-// A limit on any ancestor binds too.
-std::uint64_t cgroup_room(const fs::path& root, const CgroupFiles& files, fs::path group) {
-  std::uint64_t room = ~std::uint64_t{0};
-  for (;; group = group.parent_path()) {
-    const fs::path folder = root / files.mount / group;
-    if (const auto limit = number_in(folder / files.limit)) {
-      std::uint64_t used = number_in(folder / files.usage).value_or(0);
-      used -= std::min(used, number_in(folder / "memory.stat", files.reclaimable).value_or(0));
-      room = std::min(room, *limit - std::min(*limit, used));
+// Lines are `ID:CONTROLLERS:PATH`. Version 2 lists no controllers, and a path may hold colons.
+std::vector<Cgroup> cgroups_for(std::string_view controller, const fs::path& root) {
+  std::vector<Cgroup> cgroups;
+  std::ifstream lines(root / "proc/self/cgroup");
+  std::string id;
+  std::string listed;
+  for (std::string path; std::getline(lines, id, ':') && std::getline(lines, listed, ':') &&
+                         std::getline(lines, path);) {
+    const bool has_it =
+        ("," + listed + ",").find(fmt::format(",{},", controller)) != std::string::npos;
+    if (!listed.empty() && !has_it) continue;
+    // Controllers that are mounted together go by their list, or by a link for each.
+    fs::path mount = root / "sys/fs/cgroup" / listed;
+    if (std::error_code ignored; has_it && !fs::exists(mount, ignored)) {
+      mount.replace_filename(controller);
     }
-    if (group.empty()) return room;
+    for (fs::path group = fs::path(path).relative_path();; group = group.parent_path()) {
+      cgroups.push_back({mount / group, listed.empty()});
+      if (group.empty()) break;
+    }
   }
+  return cgroups;
+}
+
+std::optional<std::uint64_t> free_memory_of(const Cgroup& cgroup) {
+  const auto& [folder, version_2] = cgroup;
+  const auto limit = number_in(folder / (version_2 ? "memory.max" : "memory.limit_in_bytes"));
+  if (!limit) return std::nullopt;
+  std::uint64_t used =
+      number_in(folder / (version_2 ? "memory.current" : "memory.usage_in_bytes")).value_or(0);
+  // The kernel's caches count as used, but give way.
+  for (const std::string cache : {"inactive_file", "active_file", "slab_reclaimable"}) {
+    const std::string key = version_2 ? cache : "total_" + cache;
+    used -= std::min(used, number_in(folder / "memory.stat", key).value_or(0));
+  }
+  return *limit - std::min(*limit, used);
+}
+
+// A quota is so much processor time in each period. No limit is written `max`, or -1.
+std::optional<std::uint64_t> cores_of(const Cgroup& cgroup) {
+  const auto& [folder, version_2] = cgroup;
+  const auto quota = number_in(folder / (version_2 ? "cpu.max" : "cpu.cfs_quota_us"));
+  if (!quota) return std::nullopt;
+  const auto period = version_2 ? number_in(folder / "cpu.max", std::to_string(*quota))
+                                : number_in(folder / "cpu.cfs_period_us");
+  if (!period || *period == 0) return std::nullopt;
+  return (*quota + *period - 1) / *period;
 }
 
 }  // namespace
@@ -77,16 +107,23 @@ std::uint64_t free_memory(const fs::path& root) {
       static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
   std::uint64_t room =
       number_in(root / "proc/meminfo", "MemAvailable").value_or(installed / 1024) * 1024;
-  std::ifstream groups(root / "proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const std::vector<std::string> fields = split(line, ':');
-    if (fields.size() != 3 || !(fields[1].empty() || fields[1] == "memory")) continue;
-    room = std::min(room, cgroup_room(root, fields[1].empty() ? kCgroupV2 : kCgroupV1,
-                                      fs::path(fields[2]).relative_path()));
+  for (const Cgroup& cgroup : cgroups_for("memory", root)) {
+    room = std::min(room, free_memory_of(cgroup).value_or(room));
   }
   rlimit address_space{};
   getrlimit(RLIMIT_AS, &address_space);
   return std::min<std::uint64_t>(room, address_space.rlim_cur);
+}
+
+unsigned usable_cores(const fs::path& root) {
+  cpu_set_t allowed;
+  std::uint64_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                            ? static_cast<unsigned>(CPU_COUNT(&allowed))
+                            : std::thread::hardware_concurrency();
+  for (const Cgroup& cgroup : cgroups_for("cpu", root)) {
+    cores = std::min(cores, cores_of(cgroup).value_or(cores));
+  }
+  return std::max(1U, static_cast<unsigned>(cores));
 }
 
 std::uint64_t resident_memory() {

@@ -13,6 +13,10 @@ report::Machine this_machine();
 // have free. `root` is where /proc and /sys are.
 std::uint64_t free_memory(const std::filesystem::path& root = "/");
 
+// The threads that this process can keep busy: the cores that it may run on, or its cgroups' CPU
+// quota, rounded up, if that is less.
+unsigned usable_cores(const std::filesystem::path& root = "/");
+
 // What the process holds, once it has given back what it can.
 std::uint64_t resident_memory();
 std::uint64_t peak_memory();
