@@ -5,7 +5,10 @@
 #include <array>
 #include <atomic>
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <ctime>
+#include <iostream>
 #include <string_view>
 #include <utility>
 
@@ -16,11 +19,31 @@ namespace {
 
 Control signalled_control;
 std::atomic<bool> announces{false};
+std::atomic<bool> from_terminal{false};
 std::atomic<int> graceful_stops{0};
 std::atomic<std::time_t> first_signal{0};
 std::array<std::atomic<const char*>, 16> temporary_paths{};
 
-void on_signal(int /*number*/) {
+// A shell stops a loop or a script at Ctrl-C only if the command died by the signal.
+void die_by_interrupt() {
+  std::signal(SIGINT, SIG_DFL);
+  sigset_t interrupt;
+  sigemptyset(&interrupt);
+  sigaddset(&interrupt, SIGINT);
+  pthread_sigmask(SIG_UNBLOCK, &interrupt, nullptr);
+  std::raise(SIGINT);
+}
+
+// Runs at exit, once work that winds down has cleaned up after itself.
+void pass_on_interrupt() {
+  if (!from_terminal) return;
+  std::cout.flush();
+  std::fflush(nullptr);
+  die_by_interrupt();
+}
+
+void on_signal(int number, siginfo_t* origin, void* /*context*/) {
+  if (number == SIGINT && origin->si_code == SI_KERNEL) from_terminal = true;
   const std::time_t now = std::time(nullptr);
   if (!signalled_control.stop.exchange(true)) first_signal = now;
   // Tools such as timeout and mpirun deliver one request twice, which must not cost a checkpoint.
@@ -32,6 +55,7 @@ void on_signal(int /*number*/) {
   if (announces.exchange(false)) {
     [[maybe_unused]] const auto written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
   }
+  if (from_terminal) die_by_interrupt();
   _exit(kExitInterrupted);
 }
 
@@ -46,9 +70,15 @@ void replace_slot(const char* from, const char* to) {
 
 void catch_signals() {
   struct sigaction action {};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART;
-  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
+  action.sa_sigaction = on_signal;
+  action.sa_flags = SA_RESTART | SA_SIGINFO;
+  for (const int number : {SIGINT, SIGTERM}) {
+    // A shell starts a background job with SIGINT ignored, so that Ctrl-C spares it.
+    struct sigaction inherited {};
+    sigaction(number, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) sigaction(number, &action, nullptr);
+  }
+  std::atexit(pass_on_interrupt);
   // A limit on file size then shows as a failed write, which is reported.
   std::signal(SIGXFSZ, SIG_IGN);
 }

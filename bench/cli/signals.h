@@ -2,6 +2,8 @@
 
 // SIGINT and SIGTERM end the program at once with status 130, unless work that can wind down is
 // under way. Then the first asks it to stop, and only a later one ends the program.
+// After Ctrl-C on a terminal, the program ends by SIGINT itself in place of that status. A signal
+// that was ignored when the program started stays ignored.
 
 #include <string>
 

@@ -3,6 +3,7 @@ import csv
 import io
 import json
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -16,6 +17,8 @@ DVBENCH = BUILD / "dvbench"
 TAILED_TRIANGLE = "A B\nB C\nB E\nC E\n"
 # The sanitizers make the programs some twenty times slower, so they get the smaller problems.
 SANITIZED = os.environ.get("DVBENCH_BUILD_TYPE") == "Sanitize"
+# Tests that run as a background job would otherwise hand an ignored SIGINT on to the programs.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def figures(result):
