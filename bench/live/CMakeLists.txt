@@ -5,18 +5,18 @@ find_path(ASIO_INCLUDE_DIR asio.hpp REQUIRED)
 add_library(dvbench_live STATIC
   address.cpp
   config.cpp
-  fleet.cpp
   io.cpp
   measure.cpp
   neighbours_file.cpp
   node.cpp
   prefixes.cpp
-  probe.cpp
-  rip_wire.cpp
   router_log.cpp
   send.cpp
   serve.cpp
-  tables.cpp)
+  supervisor/fleet.cpp
+  supervisor/tables.cpp
+  wire/probe.cpp
+  wire/rip_wire.cpp)
 target_include_directories(dvbench_live SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})
 target_link_libraries(dvbench_live PUBLIC dvbench_report
                       PRIVATE Threads::Threads)

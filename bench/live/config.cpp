@@ -11,7 +11,7 @@ Directory::Directory(const Topology& topology) : names_(&topology.names) {
   const RouterId routers = topology.network.routers();
   if (routers > kMaxRoutes) {
     throw Error(fmt::format(
-        "a live router keeps at most {} routes, and the network has {} routers; simulate it with "
+        "a real router keeps at most {} routes, and the network has {} routers; simulate it with "
         "`dvbench run`",
         kMaxRoutes, routers));
   }
@@ -47,12 +47,12 @@ std::vector<Endpoint> endpoints_of(const Topology& topology,
       port = *topology.ports[router];
     }
     if (port > UINT16_MAX) {
-      throw Error(fmt::format("{} routers need ports past 65535; give a --port of at most {}",
+      throw Error(fmt::format("{} routers need ports past 65535; give a ‹port› of at most {}",
                               routers, UINT16_MAX + 1 - routers));
     }
     if (const auto [holder, is_new] = holders.emplace(port, router); !is_new) {
       throw Error(fmt::format(
-          "routers {} and {} would both listen on port {}; give --port to number them afresh",
+          "routers {} and {} would both listen on port {}; give ‹port› to number them afresh",
           topology.names.name(holder->second), topology.names.name(router), port));
     }
     endpoints.push_back({kLoopback, static_cast<std::uint16_t>(port)});

@@ -31,10 +31,10 @@ Endpoint from_asio(const Udp::endpoint& endpoint) {
 
 std::string binding_advice(const asio::error_code& error) {
   if (error == asio::error::address_in_use) {
-    return "the port is in use; stop the program that has it, or choose another with --port";
+    return "the port is in use; stop the program that has it, or choose another with ‹port›";
   }
   if (error == asio::error::access_denied) {
-    return "ports below 1024 are for root; choose a higher one with --port";
+    return "ports below 1024 are for root; choose a higher one with ‹port›";
   }
   if (error.value() == EADDRNOTAVAIL) {
     return "this machine does not have that address; give one of its own, such as 127.0.0.1";

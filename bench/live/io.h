@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "bench/live/address.h"
-#include "bench/live/bytes.h"
+#include "bench/live/wire/bytes.h"
 #include "engine/rip/protocol.h"
 
 namespace dvbench::live {

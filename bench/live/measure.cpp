@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "bench/live/config.h"
-#include "bench/live/fleet.h"
 #include "bench/live/send.h"
-#include "bench/live/tables.h"
+#include "bench/live/supervisor/fleet.h"
+#include "bench/live/supervisor/tables.h"
 #include "engine/error.h"
 #include "engine/live_network.h"
 #include "engine/rip/rip.h"
@@ -163,7 +163,7 @@ void check_size(const Network& network) {
   if (network.routers() > kMaxLiveRouters) {
     throw Error(fmt::format(
         "live starts a process for each router, at most {}, and the network has {}; simulate it "
-        "with `dvbench run --model rip`",
+        "with `dvbench run ‹model=rip›`",
         kMaxLiveRouters, network.routers()));
   }
 }

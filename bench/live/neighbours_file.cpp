@@ -41,10 +41,10 @@ RouterConfig read_neighbours(std::string bytes, std::string_view source, Endpoin
     }
     if (!linked || row.size() > 2) refuse("write the address and then only yes or no");
     if (*linked && *address == self.address) {
-      refuse(fmt::format("{} is this router's own --address; is the file another's?", row[0]));
+      refuse(fmt::format("{} is this router's own ‹address›; is the file another's?", row[0]));
     }
     if (*linked && is_loopback(*address) != is_loopback(self.address)) {
-      refuse(fmt::format("{} cannot be reached from {}; give an --address on its network", row[0],
+      refuse(fmt::format("{} cannot be reached from {}; give an ‹address› on its network", row[0],
                          to_text(self.address)));
     }
     if (answers.emplace(*address, *linked).first->second != *linked) {

@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "bench/live/config.h"
-#include "bench/live/faults.h"
 #include "bench/live/prefixes.h"
-#include "bench/live/probe.h"
-#include "bench/live/rip_wire.h"
+#include "bench/live/wire/faults.h"
+#include "bench/live/wire/probe.h"
+#include "bench/live/wire/rip_wire.h"
 #include "engine/rip/router.h"
 
 namespace dvbench::live {
@@ -29,6 +29,11 @@ struct TableChange {
 
 // RIP packets only.
 struct Traffic {
+  void add(std::size_t packet_bytes) {
+    ++packets;
+    bytes += packet_bytes;
+  }
+
   std::uint64_t packets = 0;
   std::uint64_t bytes = 0;
 };
@@ -51,6 +56,9 @@ enum class LinkState : std::uint8_t {
   kCut,  // it drops every packet, and the router is not told
 };
 
+// How a datagram was addressed: to this router, or to RIP's group.
+enum class Addressing : std::uint8_t { kUnicast, kMulticast };
+
 // The RIP model's router behind real datagrams: it checks and decodes what arrives, encodes what is
 // sent, and forwards probes. It has no socket and no clock.
 class Node final : private rip::Host {
@@ -63,13 +71,31 @@ class Node final : private rip::Host {
 
   void start(Time now);
   void set_link(Time now, rip::Port port, LinkState state, Cost cost);
-  void receive(Time now, Endpoint from, Bytes datagram);
+  void receive(Time now, Endpoint from, Bytes datagram,
+               Addressing addressing = Addressing::kUnicast);
   Time deadline() const { return router_.deadline(); }
   void wake(Time now);
 
   const Counters& counters() const { return counters_; }
 
  private:
+  struct Interface {
+    LinkState state = LinkState::kUp;
+    // The neighbour multicasts, so it and all others that do share a network and hear each other.
+    bool shared = false;
+  };
+
+  // Where a RIP packet goes: over a neighbour's link, to the neighbour or to a tool on its machine.
+  struct Recipient {
+    rip::Port port;
+    Endpoint endpoint;
+  };
+
+  struct HeardTag {
+    RouterId destination;
+    std::uint16_t tag;
+  };
+
   struct Sender {
     std::uint32_t probe_id;
     Endpoint endpoint;
@@ -79,14 +105,21 @@ class Node final : private rip::Host {
   void send_request(RouterId from, rip::Port port) override;
   void routes_changed(RouterId router, const rip::Changes& changes) override;
 
-  Metric infinity() const { return metric_of(environment_.protocol.infinity); }
+  Cost infinity() const { return environment_.protocol.infinity; }
+  Recipient neighbour_on(rip::Port port) const;
+  bool share_a_network(rip::Port port, rip::Port other) const;
   void ignore(Fault fault, Endpoint from);
-  void send_packet(rip::Port port, const RipPacket& packet);
-  void send_datagram(rip::Port port);
-  void receive_rip(rip::Port port, Bytes datagram);
-  void answer_query(rip::Port port, const RipPacket& request);
+  void send_entries(Recipient to, rip::Update update);
+  void send_packet(Recipient to, const RipPacket& packet);
+  void send_datagram(Recipient to);
+
+  void receive_rip(rip::Port port, Bytes datagram, Addressing addressing);
+  bool answer_tool(Endpoint from, Bytes datagram);
+  bool asks_for_table(const RipPacket& packet) const;
+  void answer_query(Recipient to, const RipPacket& request);
   void hear_response(rip::Port port, const RipPacket& response);
-  void add_to_update(RouterId destination, Cost cost);
+  void add_to_update(rip::Port port, RouterId destination, const Entry& entry);
+  void hear_update(rip::Port port);
 
   void accept_probe(Endpoint from, Bytes datagram);
   void receive_probe(rip::Port port, Bytes datagram);
@@ -99,11 +132,12 @@ class Node final : private rip::Host {
   rip::Environment environment_;
   rip::Router router_;
   Prefixes prefixes_;
-  std::vector<LinkState> links_;
+  std::vector<Interface> interfaces_;
   std::deque<Sender> senders_;  // of the latest probes that started here
   Counters counters_;
   Time now_{0};
   std::vector<rip::UpdateBlock> update_;
+  std::vector<HeardTag> tags_;  // of the entries in `update_`
   std::vector<std::uint8_t> datagram_;
 };
 

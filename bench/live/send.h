@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "bench/live/config.h"
-#include "bench/live/probe.h"
+#include "bench/live/wire/probe.h"
 #include "bench/report/live_result.h"
 #include "engine/control.h"
 #include "engine/rip/protocol.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "bench/live/supervision.h"
+#include "bench/live/supervisor/supervision.h"
 #include "engine/error.h"
 
 namespace dvbench::live {
@@ -16,19 +16,19 @@ Node::Transmit sending_on(UdpSocket& socket) {
 }
 
 // The limit keeps a flood from starving the timers.
-void listen(UdpSocket& socket, Node& node, Time origin) {
+void listen(UdpSocket& socket, Node& node, Time origin, Addressing addressing) {
   constexpr int kMostDatagramsAtOnce = 4096;
   for (int count = 0; count < kMostDatagramsAtOnce; ++count) {
     const std::optional<UdpSocket::Datagram> datagram = socket.receive();
     if (!datagram) break;
-    node.receive(clock_now() - origin, datagram->from, datagram->bytes);
+    node.receive(clock_now() - origin, datagram->from, datagram->bytes, addressing);
   }
 }
 
 // All that has come is heard before the router wakes, so that the packets of one update lead to one
 // triggered update.
 void work(UdpSocket& socket, Node& node, Time origin = Time(0)) {
-  listen(socket, node, origin);
+  listen(socket, node, origin, Addressing::kUnicast);
   if (const Time now = clock_now() - origin; now >= node.deadline()) node.wake(now);
 }
 
@@ -111,7 +111,7 @@ Counters serve(BoundSocket socket, const RouterConfig& config, const rip::Protoc
   const Time origin = clock_now();
   node.start(Time(0));
   while (!control.stop && clock_now() - origin < lifetime) {
-    if (group) listen(*group, node, origin);
+    if (group) listen(*group, node, origin, Addressing::kMulticast);
     work(udp, node, origin);
     loop.wait(origin + std::min(node.deadline(), lifetime));
   }
@@ -120,7 +120,7 @@ Counters serve(BoundSocket socket, const RouterConfig& config, const rip::Protoc
 
 void serve_supervised(const Control& control) {
   if (!is_socket(kChannelDescriptor) || !is_socket(kSocketDescriptor)) {
-    throw Error("--supervised is for the routers that `dvbench live` starts; leave it out");
+    throw Error("‹supervised› is for the routers that `dvbench live` starts; leave it out");
   }
   SupervisedRouter().run(control);
 }

@@ -14,10 +14,10 @@ def free_ports(count):
     """The first of some consecutive ports, below those that the system hands out by itself."""
     while True:
         first = random.randrange(12000, 30000)
-        with ExitStack() as held:
+        with ExitStack() as sockets:
             try:
                 for port in range(first, first + count):
-                    held.enter_context(socket.socket(type=socket.SOCK_DGRAM)).bind(
+                    sockets.enter_context(socket.socket(type=socket.SOCK_DGRAM)).bind(
                         ("127.0.0.1", port))
             except OSError:
                 continue

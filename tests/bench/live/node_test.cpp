@@ -15,6 +15,7 @@ namespace dvbench::live {
 namespace {
 
 using namespace std::chrono_literals;
+using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
@@ -39,17 +40,25 @@ Datagram packet_of(const std::vector<Entry>& entries, Command command = Command:
   return datagram;
 }
 
+Datagram table_request() {
+  return packet_of({{.family = 0, .prefix = {0, 0}, .metric = 16}}, Command::kRequest);
+}
+
+Entry route_to(Address address, Metric metric, std::uint16_t tag = 0) {
+  return {.tag = tag, .prefix = {address}, .metric = metric};
+}
+
 // The line A-B-C, with costs 2 and 3, converged.
 class Line {
  public:
-  explicit Line(Policy policy = Policy::kPoisonReverse) {
+  explicit Line(Policy policy = Policy::kPoisonReverse, Metric infinity = kRipInfinity) {
     Topology topology{Network(3, std::vector<Link>{{0, 1, 2}, {1, 2, 3}}), RouterNames(3)};
     const Directory directory(topology);
     for (RouterId router = 0; router < 3; ++router) {
       const RouterConfig config =
           config_of(router, topology.network, directory, endpoints_of(topology, 1));
       nodes_.push_back(std::make_unique<Node>(
-          config, rip::Protocol{policy, cost_of(kRipInfinity)}, router,
+          config, rip::Protocol{policy, cost_of(infinity)}, router,
           [this, from = config.self.endpoint](Endpoint to, Bytes bytes) {
             in_flight_.push_back({from, to, {bytes.begin(), bytes.end()}});
           },
@@ -64,11 +73,24 @@ class Line {
   Node& node(Address name) { return *nodes_.at(name - kA); }
 
   // Returns what the router sends at once.
-  std::vector<Datagram> inject(Address to, Endpoint from, const Datagram& datagram) {
-    node(to).receive(now_, from, datagram);
+  std::vector<Datagram> inject(Address to, Endpoint from, const Datagram& datagram,
+                               Addressing addressing = Addressing::kUnicast) {
+    node(to).receive(now_, from, datagram, addressing);
     std::vector<Datagram> answers;
     for (const Flight& flight : in_flight_) answers.push_back(flight.bytes);
     return answers;
+  }
+
+  // The entries of the one packet that the router sends back to a request.
+  std::vector<Entry> ask(Address to, Endpoint from, const Datagram& request = table_request()) {
+    in_flight_.clear();
+    const std::vector<Datagram> answers = inject(to, from, request);
+    EXPECT_EQ(answers.size(), 1);
+    EXPECT_EQ(in_flight_.at(0).to, from);
+    in_flight_.clear();
+    RipPacket packet;
+    EXPECT_EQ(packet.decode(answers[0]), std::nullopt);
+    return {packet.entries().begin(), packet.entries().end()};
   }
 
   void run_for(Time span) {
@@ -85,7 +107,9 @@ class Line {
     }
   }
 
-  void cut(Address name, rip::Port port) { node(name).set_link(now_, port, LinkState::kCut, 3); }
+  void set_link(Address name, rip::Port port, LinkState state) {
+    node(name).set_link(now_, port, state, 3);
+  }
 
   Probe last_notice_of(const Probe& probe) {
     Datagram datagram;
@@ -129,14 +153,93 @@ TEST(LiveNode, AnswersARequestInTheRfcsLayoutWithMetricsOneAboveCosts) {
 TEST(LiveNode, AnswersAQueryWithoutMaskingAndPassesTagsOn) {
   Line line;
   line.inject(kB, endpoint_of(kA), packet_of({{.tag = 77, .prefix = {kFar}, .metric = 1}}));
-  Datagram request;
-  RipPacket::table_request(16).encode(request);
-  RipPacket table;
-  ASSERT_EQ(table.decode(line.inject(kB, endpoint_of(kC), request).at(0)), std::nullopt);
-  EXPECT_EQ(table.entries().back(), (Entry{.tag = 77, .prefix = {kFar}, .metric = 3}));
+  EXPECT_EQ(line.ask(kB, endpoint_of(kC)).back(), route_to(kFar, 3, 77));
   const Datagram query = packet_of({{.prefix = {kFar}}, {.prefix = {kFar + 1}}}, Command::kRequest);
   EXPECT_EQ(line.inject(kB, endpoint_of(kA), query).back(),
             (packet_of({{.prefix = {kFar}, .metric = 3}, {.prefix = {kFar + 1}, .metric = 16}})));
+}
+
+TEST(LiveNode, OnlyAValidEntryFromTheNextHopSetsTheTag) {
+  Line line;
+  line.inject(kB, endpoint_of(kA), packet_of({route_to(kFar, 1, 77)}));
+  Entry other_family = route_to(kFar, 1, 2);
+  other_family.family = 7;
+  line.inject(kB, endpoint_of(kA), packet_of({route_to(kFar, 99, 1), other_family}));
+  line.inject(kB, endpoint_of(kC), packet_of({route_to(kFar, 9, 3)}));
+  EXPECT_THAT(line.ask(kB, endpoint_of(kC)), Contains(route_to(kFar, 3, 77)));
+  line.inject(kB, endpoint_of(kA), packet_of({route_to(kFar, 1, 78)}));
+  EXPECT_THAT(line.ask(kB, endpoint_of(kC)), Contains(route_to(kFar, 3, 78)));
+}
+
+TEST(LiveNode, ARepeatedEntryFollowsTheEarlierOne) {
+  Line line;
+  line.inject(kB, endpoint_of(kA), packet_of({route_to(kFar, 5)}));
+  line.inject(kB, endpoint_of(kC), packet_of({route_to(kFar, 1), route_to(kFar, 9)}));
+  EXPECT_EQ((line.latest[{kB, kFar}].cost), 11);
+}
+
+TEST(LiveNode, AnswersAToolAtANeighboursAddressAndNoStranger) {
+  Line line;
+  const Datagram query = packet_of({{.prefix = {kC}}}, Command::kRequest);
+  EXPECT_THAT(line.ask(kA, kClient, query), ElementsAre(route_to(kC, 6)));
+  // A has one neighbour at that address, and B has two.
+  EXPECT_THAT(line.ask(kA, kClient),
+              ElementsAre(route_to(kA, 1), route_to(kB, 16), route_to(kC, 16)));
+  EXPECT_THAT(line.ask(kB, kClient),
+              ElementsAre(route_to(kB, 1), route_to(kA, 3), route_to(kC, 4)));
+  EXPECT_EQ(line.ignored(kA, Fault::kStranger), 0);
+
+  EXPECT_THAT(line.inject(kA, {kLoopback + 1, 999}, query), testing::IsEmpty());
+  EXPECT_THAT(line.inject(kA, {kLoopback + 1, 999}, table_request()), testing::IsEmpty());
+  EXPECT_EQ(line.ignored(kA, Fault::kStranger), 2);
+}
+
+TEST(LiveNode, WithALowInfinityNoRouteIsStill16OnTheWire) {
+  for (const Metric withdrawal : {8U, 12U, 16U}) {
+    Line line(Policy::kPoisonReverse, 8);
+    EXPECT_THAT(line.ask(kB, endpoint_of(kA)), Contains(route_to(kA, 16)));
+    line.inject(kB, endpoint_of(kA), packet_of({route_to(kFar, 1)}));
+    line.inject(kB, endpoint_of(kA), packet_of({route_to(kFar, withdrawal)}));
+    EXPECT_EQ(line.ignored(kB, Fault::kBadMetric), 0);
+    EXPECT_THAT(line.ask(kB, endpoint_of(kC)), Contains(route_to(kFar, 16)));
+    EXPECT_THAT(line.ask(kB, kClient, packet_of({{.prefix = {kFar + 1}}}, Command::kRequest)),
+                ElementsAre(route_to(kFar + 1, 16)));
+  }
+  Line line(Policy::kPoisonReverse, 8);
+  line.set_link(kB, 0, LinkState::kDown);
+  line.set_link(kB, 0, LinkState::kUp);
+  EXPECT_THAT(line.inject(kB, endpoint_of(kA), {}), ElementsAre(table_request()));
+}
+
+TEST(LiveNode, AnEntryWithoutAMaskIsANetworkOfItsClassOrAHost) {
+  const std::map<Address, std::string> destinations{
+      {0x00000000, "0.0.0.0/0"},     {0x0a000000, "10.0.0.0/8"},   {0x0a010000, "10.1.0.0/32"},
+      {0xac100000, "172.16.0.0/16"}, {0xc0000200, "192.0.2.0/24"}, {0xc0000201, "192.0.2.1/32"}};
+  Line line;
+  for (const auto& [address, text] : destinations) {
+    const Entry entry{.prefix = {address, 0}, .metric = 1};
+    line.inject(kB, endpoint_of(kA), packet_of({entry}));
+    EXPECT_EQ(to_text(line.latest.at({kB, address}).destination), text);
+    EXPECT_EQ(line.ask(kB, endpoint_of(kA), packet_of({entry}, Command::kRequest))[0].metric, 3);
+  }
+}
+
+TEST(LiveNode, OnASharedNetworkRoutesAreMaskedForEveryoneOnIt) {
+  const auto table_for_c = [](Policy policy, Addressing from_c) {
+    Line line(policy);
+    line.inject(kB, endpoint_of(kA), packet_of({route_to(kA, 1)}), Addressing::kMulticast);
+    line.inject(kB, endpoint_of(kC), packet_of({route_to(kC, 1)}), from_c);
+    return line.ask(kB, endpoint_of(kC));
+  };
+  using enum Addressing;
+  EXPECT_THAT(table_for_c(Policy::kPoisonReverse, kMulticast), Contains(route_to(kA, 16)));
+  EXPECT_THAT(table_for_c(Policy::kSplitHorizon, kMulticast), ElementsAre(route_to(kB, 1)));
+  EXPECT_THAT(table_for_c(Policy::kNone, kMulticast), Contains(route_to(kA, 3)));
+  EXPECT_THAT(table_for_c(Policy::kPoisonReverse, kUnicast), Contains(route_to(kA, 3)));
+}
+
+TEST(LiveNode, RefusesALoopFreePolicy) {
+  EXPECT_THAT([] { Line{Policy::kDual}; }, ThrowsMessage<Error>(HasSubstr("RIP cannot run dual")));
 }
 
 TEST(LiveNode, CountsAndIgnoresWhatIsBad) {
@@ -207,7 +310,7 @@ TEST(LiveNode, AFullTableRefusesNewRoutesUntilOldOnesAreDropped) {
 TEST(LiveNode, FindsADeadNeighbourByItsSilence) {
   Line line;
   EXPECT_EQ((line.latest[{kA, kC}].time_to_live), 180s);
-  line.cut(kC, 0);
+  line.set_link(kC, 0, LinkState::kCut);
   line.run_for(200s);
   const TableChange lost = line.latest[{kA, kC}];
   EXPECT_EQ(lost.port, rip::kNoPort);
@@ -227,13 +330,13 @@ TEST(LiveProbe, ShowsWhereItWasDropped) {
   EXPECT_EQ(line.last_notice_of({.destination = kFar}).stage, Stage::kNoRoute);
 
   line.inject(kC, endpoint_of(kB), packet_of({{.prefix = {kA}, .metric = 16}}));
-  line.cut(kC, 0);
+  line.set_link(kC, 0, LinkState::kCut);
   const Probe vanished = line.last_notice_of({.destination = kC});
   EXPECT_EQ(vanished.stage, Stage::kForwarded);
   EXPECT_THAT(vanished.there.path, ElementsAre(kA, kB));
   EXPECT_EQ(vanished.next_hop, kC);
 
-  line.node(kC).set_link(22s, 0, LinkState::kUp, 3);
+  line.set_link(kC, 0, LinkState::kUp);
   const Probe unanswered = line.last_notice_of({.destination = kC});
   EXPECT_EQ(unanswered.stage, Stage::kNoRoute);
   EXPECT_THAT(unanswered.back.path, ElementsAre(kC));
@@ -285,7 +388,7 @@ TEST(NeighboursFile, NamesTheLineOfAFault) {
       {"127.0.0.2 yse", "only yes or no"},
       {"127.0.2 yes", "not a router's IPv4 address"},
       {"127.0.0.2 yes 5", "only yes or no"},
-      {"127.0.0.1 yes", "own --address"},
+      {"127.0.0.1 yes", "own ‹address›"},
       {"192.0.2.1 yes", "cannot be reached"},
       {"127.0.0.2 yes\n127.0.0.2 no", "both yes and no"},
       {"127.0.0.2 yes\nrouter", "2"},

@@ -8,7 +8,7 @@
 
 namespace dvbench::live {
 
-// The tables of live routers as they have reported them, held against Dijkstra's.
+// The tables of real routers as they have reported them, compared with Dijkstra's.
 class ReportedTables {
  public:
   // The network must outlive it.

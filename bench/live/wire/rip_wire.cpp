@@ -1,4 +1,6 @@
-#include "bench/live/rip_wire.h"
+#include "bench/live/wire/rip_wire.h"
+
+#include <bit>
 
 namespace dvbench::live {
 namespace {
@@ -62,12 +64,22 @@ void RipPacket::encode(std::vector<std::uint8_t>& datagram) const {
   }
 }
 
+Prefix destination_of(const Entry& entry) {
+  const Address address = entry.prefix.address;
+  if (entry.prefix.mask != 0 || address == 0) return entry.prefix;
+  // Classes A, B and C start with no, one and two ones, and their networks have 8, 16 and 24 bits.
+  const int network_bits = 8 * (1 + std::min(std::countl_one(address), 2));
+  const Address class_mask = kHostMask << (32 - network_bits);
+  return {address, (address & ~class_mask) == 0 ? class_mask : kHostMask};
+}
+
 std::optional<Fault> check_entry(const Entry& entry, Metric infinity) {
-  const Address host_bits = ~entry.prefix.mask;
+  const Prefix prefix = destination_of(entry);
+  const Address host_bits = ~prefix.mask;
   const bool contiguous = (host_bits & (host_bits + 1)) == 0;
-  const bool default_route = entry.prefix == Prefix{0, 0};
-  if (entry.family != kInternetFamily || !contiguous || (entry.prefix.address & host_bits) != 0 ||
-      !(default_route || is_unicast(entry.prefix.address))) {
+  const bool default_route = prefix == Prefix{0, 0};
+  if (entry.family != kInternetFamily || !contiguous || (prefix.address & host_bits) != 0 ||
+      !(default_route || is_unicast(prefix.address))) {
     return Fault::kBadAddress;
   }
   if (entry.metric < 1 || entry.metric > infinity) return Fault::kBadMetric;

@@ -1,4 +1,4 @@
-#include "bench/live/tables.h"
+#include "bench/live/supervisor/tables.h"
 
 #include <algorithm>
 
@@ -36,13 +36,13 @@ void ReportedTables::set(RouterId router, RouterId destination, Cost cost, rip::
 }
 
 std::uint64_t ReportedTables::reachable() const {
-  return static_cast<std::uint64_t>(
-      std::ranges::count_if(routes_, [](const Route& held) { return held.port != rip::kNoPort; }));
+  return static_cast<std::uint64_t>(std::ranges::count_if(
+      routes_, [](const Route& entry) { return entry.port != rip::kNoPort; }));
 }
 
 std::uint64_t ReportedTables::cost_sum() const {
   std::uint64_t sum = 0;
-  for (const Route& held : routes_) sum += held.port != rip::kNoPort ? held.cost : 0;
+  for (const Route& entry : routes_) sum += entry.port != rip::kNoPort ? entry.cost : 0;
   return sum;
 }
 
@@ -52,12 +52,12 @@ ReportedTables::Route& ReportedTables::route(RouterId router, RouterId destinati
 
 bool ReportedTables::is_right(RouterId router, RouterId destination) {
   if (router == destination) return true;
-  const Route& held = route(router, destination);
-  if (held.cost != held.shortest) return false;
-  if (held.port == rip::kNoPort) return true;
-  const ArcId arc = rip::Routes::arc_of(live_->network(), router, held.port);
+  const Route& entry = route(router, destination);
+  if (entry.cost != entry.shortest) return false;
+  if (entry.port == rip::kNoPort) return true;
+  const ArcId arc = rip::Routes::arc_of(live_->network(), router, entry.port);
   const Cost onward = route(live_->network().neighbour(arc), destination).shortest;
-  return live_->live(arc) && live_->cost(arc) + onward == held.cost;
+  return live_->live(arc) && live_->cost(arc) + onward == entry.cost;
 }
 
 }  // namespace dvbench::live

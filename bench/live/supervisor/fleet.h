@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bench/live/io.h"
-#include "bench/live/supervision.h"
+#include "bench/live/supervisor/supervision.h"
 #include "engine/control.h"
 #include "generators/router_names.h"
 

@@ -31,7 +31,7 @@ inline constexpr std::array<FaultName, 8> kFaultNames{{
     {"malformed", "a malformed datagram"},
     {"unsupported", "a datagram of another RIP version, or with authentication"},
     {"bad_address", "an entry whose address or mask is not valid"},
-    {"bad_metric", "an entry whose metric is 0 or above --infinity"},
+    {"bad_metric", "an entry whose metric is 0 or above infinity"},
     {"table_full", "an entry for which the table has no room"},
 }};
 

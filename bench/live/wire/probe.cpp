@@ -1,4 +1,4 @@
-#include "bench/live/probe.h"
+#include "bench/live/wire/probe.h"
 
 namespace dvbench::live {
 namespace {

@@ -1,4 +1,4 @@
-#include "bench/live/fleet.h"
+#include "bench/live/supervisor/fleet.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -131,7 +131,7 @@ void Fleet::roll_call() {
     if (absent_ != 0 && clock_now() >= deadline) {
       throw Error(fmt::format(
           "{} routers did not answer for {} s; the machine may be overloaded, so try fewer routers "
-          "or a longer --period",
+          "or a longer ‹period›",
           absent_, kPatience.count()));
     }
   }
@@ -158,7 +158,7 @@ void Fleet::check_members() const {
     if (alive(router) && members_[router].channel->closed()) {
       throw Error(fmt::format(
           "the process of router {} ended unasked, so the measurement is void; to fail a router, "
-          "use --event \"fail-router NAME\"",
+          "use ‹event› \"fail-router NAME\"",
           names_->name(router)));
     }
   }

@@ -8,9 +8,9 @@
 #include <type_traits>
 #include <vector>
 
-#include "bench/live/bytes.h"
 #include "bench/live/config.h"
 #include "bench/live/node.h"
+#include "bench/live/wire/bytes.h"
 
 namespace dvbench::live {
 

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "bench/live/address.h"
-#include "bench/live/bytes.h"
+#include "bench/live/wire/bytes.h"
 
 namespace dvbench::live {
 
