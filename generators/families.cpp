@@ -7,6 +7,7 @@
 
 #include "engine/error.h"
 #include "engine/random.h"
+#include "engine/units.h"
 #include "generators/families/random.h"
 #include "generators/families/regular.h"
 #include "generators/wording.h"
@@ -55,17 +56,29 @@ bool takes_degree(std::string_view family) { return family_named(family).links_p
 std::uint64_t expected_links(const Recipe& recipe) {
   const Family& family = family_named(recipe.family);
   if (recipe.routers < family.fewest_routers || recipe.routers > kMaxRouters) {
-    throw Error(fmt::format("a {} needs at least {} and at most {}; change --nodes {}", family.name,
+    throw Error(fmt::format("a {} needs at least {} and at most {}; change ‹nodes={}›", family.name,
                             counted(family.fewest_routers, "router"), kMaxRouters, recipe.routers));
   }
   if (family.links_per_router == 0) return families::links_for_degree(recipe);
   return std::uint64_t{recipe.routers} * family.links_per_router;
 }
 
-Topology generate(const Recipe& recipe) {
-  if (const std::uint64_t links = expected_links(recipe); links > kMaxLinks) {
-    throw Error(fmt::format("that makes {} links, and the limit is {}; lower --nodes or --degree",
+Topology generate(const Recipe& recipe) { return generate(recipe, UINT64_MAX); }
+
+Topology generate(const Recipe& recipe, std::uint64_t max_memory) {
+  const std::uint64_t links = expected_links(recipe);
+  if (links > kMaxLinks) {
+    throw Error(fmt::format("that makes {} links, and the limit is {}; lower ‹nodes› or ‹degree›",
                             links, kMaxLinks));
+  }
+  // The list of links, and the network while it is sorted out of that.
+  if (const std::uint64_t need = 64 * links + 32 * std::uint64_t{recipe.routers};
+      need > max_memory) {
+    throw Error(
+        fmt::format("{} and about {} need at least {} of memory, and {} is allowed; use fewer "
+                    "‹nodes›, or raise ‹max_memory›",
+                    counted(recipe.routers, "router"), counted(links, "link"), bytes_text(need),
+                    bytes_text(max_memory)));
   }
   Topology topology = family_named(recipe.family).make(recipe);
   topology.names = RouterNames(topology.network.routers());

@@ -30,6 +30,8 @@ bool takes_degree(std::string_view family);
 // About how many links `generate` would make. Both throw Error on an impossible recipe.
 std::uint64_t expected_links(const Recipe& recipe);
 Topology generate(const Recipe& recipe);
+// The same, but first refuses a network that would not fit `max_memory` bytes.
+Topology generate(const Recipe& recipe, std::uint64_t max_memory);
 
 // The same links, each at one cost for both directions, drawn uniformly from the range.
 Network with_costs(const Network& network, CostRange costs, std::uint64_t seed);

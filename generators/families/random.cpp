@@ -106,12 +106,12 @@ std::uint64_t links_for_degree(const Recipe& recipe) {
   // The slack keeps a degree such as 2.3, which a double falls short of, from losing a link.
   const double links = std::floor(recipe.routers * recipe.degree / 2 * (1 + 1e-12));
   if (!(links >= recipe.routers - 1)) {
-    throw Error(fmt::format("--degree {} gives too few links to connect {} routers; use 2 or more",
+    throw Error(fmt::format("‹degree={}› gives too few links to connect {} routers; use 2 or more",
                             recipe.degree, recipe.routers));
   }
   if (links > static_cast<double>(all_pairs(recipe.routers))) {
     throw Error(fmt::format(
-        "a degree of {} is impossible with {} routers; use --degree {} or less, or more --nodes",
+        "a degree of {} is impossible with {} routers; use ‹degree={}› or less, or more ‹nodes›",
         recipe.degree, recipe.routers, recipe.routers - 1));
   }
   return static_cast<std::uint64_t>(links);

@@ -28,6 +28,7 @@ target_sources(dvbench_generators PRIVATE
   edges/end_columns.cpp
   edges/look_alikes.cpp
   edges/stray_rows.cpp
+  events/event_sheet.cpp
   events/event_words.cpp
   text/encoding.cpp
   text/gzip.cpp

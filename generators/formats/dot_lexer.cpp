@@ -30,10 +30,15 @@ DotKind take_dot_string(std::string_view& rest, std::string& text) {
       rest.remove_prefix(at + 1);
       return DotKind::kString;
     }
-    const bool escape =
-        rest[at] == '\\' && at + 1 < rest.size() && contains("\"\\\n", rest.substr(at + 1, 1));
-    if (escape) ++at;
-    if (!escape || rest[at] != '\n') text += rest[at];
+    // Only a quote and a line end are escaped. Two backslashes stay two, and escape nothing.
+    const std::string_view pair = rest.substr(at, 2);
+    if (pair == "\\\"") text += '"';
+    if (pair == "\\\\") text += pair;
+    if (pair == "\\\"" || pair == "\\\\" || pair == "\\\n") {
+      ++at;
+    } else {
+      text += rest[at];
+    }
   }
   return DotKind::kUnclosed;
 }

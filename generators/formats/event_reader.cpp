@@ -11,6 +11,7 @@
 
 #include "engine/error.h"
 #include "engine/random.h"
+#include "generators/formats/events/event_sheet.h"
 #include "generators/formats/events/event_words.h"
 #include "generators/formats/text/rows.h"
 #include "generators/formats/text/source.h"
@@ -23,8 +24,7 @@ namespace {
 using formats::EventWord;
 
 std::string event_usage(EventKind kind) {
-  return fmt::format("{} A{}{}", name_of(kind), names_a_link(kind) ? " B" : "",
-                     kind == EventKind::kSetCost ? " COST" : "");
+  return fmt::format("{} {}", name_of(kind), joined(formats::operand_names(kind), " "));
 }
 
 EventKind parse_event_kind(const std::string& word) {
@@ -33,10 +33,8 @@ EventKind parse_event_kind(const std::string& word) {
     throw Error("a phase has one time, at its start; give each time a phase of its own");
   }
   std::vector<std::string> known;
-  known.reserve(kEventNames.size());
-  for (std::size_t index = 0; index < kEventNames.size(); ++index) {
-    known.push_back(event_usage(static_cast<EventKind>(index)));
-  }
+  known.reserve(kEventKinds.size());
+  for (const EventTraits& traits : kEventKinds) known.push_back(event_usage(traits.kind));
   throw Error(
       fmt::format("{} is not an event; the events are {}", cite(word), joined(known, ", ")));
 }
@@ -107,8 +105,7 @@ class EventReader::State {
       if (event.kind == EventKind::kFailLink) return fail_random_link();
       if (event.kind == EventKind::kFailRouter) return fail_random_router();
     }
-    const bool sets_cost = event.kind == EventKind::kSetCost;
-    const std::size_t needed = sets_cost ? 4 : names_a_link(event.kind) ? 3 : 2;
+    const std::size_t needed = 1 + formats::operand_names(event.kind).size();
     if (words.size() != needed) {
       throw Error(fmt::format("expected \"{}\"{}", event_usage(event.kind),
                               words.size() < needed ? ""
@@ -120,9 +117,9 @@ class EventReader::State {
     if (!names_a_link(event.kind)) return event;
     event.b = names.find(words[2].text);
     if (event.a == event.b) throw Error("a link joins two different routers");
-    if (sets_cost) {
+    if (takes_a_cost(event.kind))
       event.cost = parse_event_cost(words[3].text, topology_->cost_scale);
-    } else if (!exists(std::minmax(event.a, event.b))) {
+    if (event.kind != EventKind::kSetCost && !exists(std::minmax(event.a, event.b))) {
       throw Error(fmt::format("there is no link between {} and {}; {}", cite(words[1].text),
                               cite(words[2].text), list_neighbours(event.a)));
     }
@@ -229,11 +226,12 @@ void EventReader::add_file(std::string bytes, std::string_view source) {
     if (!formats::first_word(*line).empty()) rows.push_back(*line);
   }
   bool any = false;
-  for (const std::string_view row : formats::below_heading(rows)) {
+  const formats::EventSheet sheet(rows);
+  for (const std::string_view row : sheet.rows()) {
     try {
-      any |= state_->add_phase(row);
+      any |= state_->add_phase(sheet.phase_in(row));
     } catch (const Error& error) {
-      const bool may_be_title = !any && !formats::opens_phase(row);
+      const bool may_be_title = !any && !sheet.has_header() && !formats::opens_phase(row);
       file.fail(row.data(),
                 fmt::format("{}{}", error.what(), may_be_title ? "; put # before a title" : ""));
     }
@@ -249,7 +247,7 @@ std::string event_text(const Event& event, const RouterNames& names) {
   std::string text =
       fmt::format("{} {}", name_of(event.kind), formats::event_word(names.name(event.a)));
   if (names_a_link(event.kind)) text += ' ' + formats::event_word(names.name(event.b));
-  if (event.kind == EventKind::kSetCost) text += fmt::format(" {}", event.cost);
+  if (takes_a_cost(event.kind)) text += fmt::format(" {}", event.cost);
   return text;
 }
 

@@ -38,7 +38,7 @@ std::uint64_t read_coordinates(Rows& rows, const MatrixBanner& banner, TopologyB
     if (row->size() != (banner.pattern ? 2 : 3) && !builder.options().ignore_costs) {
       builder.source().fail(
           row->location(), fmt::format("the banner calls for entries \"ROW COLUMN{}\"; mend one or "
-                                       "the other, or use --costs 1",
+                                       "the other, or use ‹costs=1›",
                                        banner.pattern ? "" : " VALUE"));
     }
     builder.add_link(builder.numbered((*row)[0], row->location()),

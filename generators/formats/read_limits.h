@@ -12,6 +12,7 @@ struct ReadLimits {
   std::uint64_t bytes = std::uint64_t{4} << 30;   // as stored, and as unpacked
   std::size_t line_bytes = std::size_t{1} << 20;  // in the formats that go by lines
   std::size_t nesting = 100;
+  std::uint64_t memory = UINT64_MAX;  // bytes for the text and the network, by estimate
 };
 
 }  // namespace dvbench

@@ -14,6 +14,7 @@ struct ReadOptions {
   std::string cost_attr;      // the column or attribute that holds costs; empty for the usual names
   bool ignore_costs = false;  // they will be replaced, so bad ones are no fault; links cost 1
   ReadLimits limits;
+  std::string no_link;  // the cost that stands for no link, such as 999; a matrix guesses if empty
 };
 
 // The bytes of a file as stored, or of standard input for "-". Throws Error.

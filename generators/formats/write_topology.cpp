@@ -57,7 +57,7 @@ std::string xml_escaped(std::string_view text) {
     if (static_cast<unsigned char>(letter) < ' ' && !contains("\t\n\r", {&letter, 1})) {
       throw Error(
           fmt::format("XML cannot hold the control character in {}; rename the router, or use "
-                      "--format edges or dot",
+                      "‹format=edges› or ‹format=dot›",
                       cite(text)));
     }
     if (contains("&<>\"", {&letter, 1}) || static_cast<unsigned char>(letter) < ' ') {
@@ -69,23 +69,35 @@ std::string xml_escaped(std::string_view text) {
   return escaped;
 }
 
+// DOT escapes only the quote, and keeps two backslashes as two. So an odd one cannot stand before a
+// quote or a line end.
 std::string dot_id(std::string_view text) {
   if (all_digits(text)) return std::string(text);
   std::string id = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') id += '\\';
-    id += letter;
-  }
-  return id + '"';
+  bool escaping = false;
+  const auto append = [&](std::string_view letters) {
+    if (escaping && (letters.ends_with('"') || letters == "\n")) {
+      throw Error(fmt::format(
+          "DOT cannot hold the backslash in {}; rename the router, or use ‹format=graphml›",
+          cite(text)));
+    }
+    escaping = !escaping && letters == "\\";
+    id += letters;
+  };
+  for (const char& letter : text) append(letter == '"' ? "\\\"" : std::string_view(&letter, 1));
+  append("\"");
+  return id;
 }
 
-void write_edges(std::ostream& out, const Topology& topology, bool directed) {
+void write_edges(std::ostream& out, const Topology& topology, bool directed, char separator) {
   if (topology.network.link_count() == 0) {
-    throw Error("an edge list cannot hold a network with no links; use --format graphml or dot");
+    throw Error(
+        "an edge list cannot hold a network with no links; use ‹format=graphml› or ‹format=dot›");
   }
-  out << "# source target cost\n";
+  out << (separator == ',' ? "source,target,cost\n" : "# source target cost\n");
   for_each_record(topology, directed, [&](const auto& a, const auto& b, const auto& cost) {
-    out << fmt::format("{} {} {}\n", edge_list_field(a), edge_list_field(b), cost);
+    out << fmt::format("{0}{3}{1}{3}{2}\n", edge_list_field(a), edge_list_field(b), cost,
+                       separator);
   });
 }
 
@@ -175,7 +187,8 @@ std::vector<std::string> write_topology(std::ostream& out, const Topology& topol
   std::vector<std::string> notes;
   switch (format) {
     case NetworkFormat::kEdges:
-      write_edges(out, topology, directed);
+    case NetworkFormat::kCsv:
+      write_edges(out, topology, directed, format == NetworkFormat::kCsv ? ',' : ' ');
       note_edge_list_losses(topology, notes);
       break;
     case NetworkFormat::kGraphml:

@@ -9,7 +9,7 @@
 
 namespace dvbench {
 
-enum class NetworkFormat : std::uint8_t { kEdges, kGraphml, kDot };
+enum class NetworkFormat : std::uint8_t { kEdges, kGraphml, kDot, kCsv };
 
 // Writes a network so that read_topology gives it back. Returns a note on each thing that the
 // format could not hold, and throws Error if that is a name or the whole network.

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::uint32_t kLargestScale = 1000;
 constexpr std::size_t kMostNamesKept = 8;
-constexpr std::string_view kIgnoreCosts = "use --costs 1 to give every link the same cost";
+constexpr std::string_view kIgnoreCosts = "use ‹costs=1› to give every link the same cost";
 
 // Allows for the error of binary fractions, such as 0.30000000000000004.
 bool nearly_whole(double value) { return std::abs(value - std::round(value)) <= value * 1e-14; }
@@ -112,13 +112,13 @@ void CostReader::explain_choice(std::vector<std::string>& notes) const {
   if (!options_->cost_attr.empty() && cost_names_.empty()) {
     source_->fail(
         nullptr,
-        fmt::format("no link has {}, which --cost-attr names; {}", cite(options_->cost_attr),
+        fmt::format("no link has {}, which ‹cost_attr› names; {}", cite(options_->cost_attr),
                     other_numbers_.empty() ? "leave the option out"
                                            : "links have " + cite_all(other_numbers_)));
   }
   if (cost_names_.size() > 1 && options_->cost_attr.empty()) {
     notes.push_back(
-        fmt::format("links have {}: took weight before cost before metric (--cost-attr chooses)",
+        fmt::format("links have {}: took weight before cost before metric (‹cost_attr› chooses)",
                     cite_all(cost_names_)));
   }
   if (given_ > 0 && missing_ > 0) {
@@ -128,7 +128,7 @@ void CostReader::explain_choice(std::vector<std::string>& notes) const {
   }
   if (given_ == 0 && !other_numbers_.empty()) {
     notes.push_back(
-        fmt::format("every link costs 1 (--cost-attr could name {})", cite_all(other_numbers_)));
+        fmt::format("every link costs 1 (‹cost_attr› could name {})", cite_all(other_numbers_)));
   }
 }
 

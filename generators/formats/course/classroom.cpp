@@ -73,7 +73,7 @@ void read_classroom(TopologyBuilder& builder) {
   builder.number_routers(size->routers, 1, size->location);
   const auto refuse = [&](Location location, std::string_view finding) {
     source.fail(location, fmt::format("the first row declares routers 1 to {} and {}, but {}; mend "
-                                      "the file, or use --input-format edges if that row is a link",
+                                      "the file, or use ‹input_format=edges› if that row is a link",
                                       size->routers, counted(size->links, "link"), finding));
   };
   const auto end_of = [&](const Row& row, std::size_t column) {

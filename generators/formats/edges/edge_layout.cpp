@@ -114,7 +114,7 @@ void find_unnamed_ends(EdgeLayout& layout, TopologyBuilder& builder, Location he
   note_ends(layout, builder);
 }
 
-// Takes the column whose number --cost-attr gives. Returns whether it gives one past `ends`.
+// Takes the column whose number ‹cost_attr› gives. Returns whether it gives one past `ends`.
 bool take_numbered_cost(EdgeLayout& layout, std::size_t ends, const EdgeSample& sample,
                         TopologyBuilder& builder) {
   const std::string& chosen = builder.options().cost_attr;
@@ -157,12 +157,12 @@ void lay_out_by_header(EdgeLayout& layout, const EdgeSample& sample, TopologyBui
   if (layout.cost && !builder.options().ignore_costs &&
       all_links(sample, [&](const SampleRow& row) { return row[*layout.cost].empty(); })) {
     builder.source().fail(header, fmt::format("the rows have nothing in the column {}; fill it in, "
-                                              "or use --costs 1",
+                                              "or use ‹costs=1›",
                                               cite(layout.header[*layout.cost])));
   }
 }
 
-// With --costs, what follows the ends is ignored. But a router there, or rows of several widths,
+// With ‹costs›, what follows the ends is ignored. But a router there, or rows of several widths,
 // would mean a name with a space or a list of neighbours, and links would be lost.
 void ignore_further_columns(EdgeLayout& layout, const EdgeSample& sample,
                             TopologyBuilder& builder) {

@@ -99,7 +99,7 @@ std::string row_fault(const Row& row, const EdgeLayout& layout) {
   if (row.size() > layout.most_fields) {
     return fmt::format(
         "it has {} fields, not \"A B [cost]\"; put names with spaces in double "
-        "quotes, add a header, or give the cost's column number to --cost-attr",
+        "quotes, add a header, or give the cost's column number to ‹cost_attr›",
         row.size());
   }
   if (layout.separator == kBlanks && !contains(row.line(), "\"") &&
@@ -135,7 +135,7 @@ void read_edge_list(TopologyBuilder& builder) {
   PortColumn ports;
   Location stray_last_row = nullptr;
   bool names_like_comments = false;
-  Rows rows(source, layout.first_row, layout.separator);
+  Rows rows(source, {layout.first_row, source.end()}, layout.separator);
   while (const Row* next = rows.next()) {
     const Row& row = *next;
     if (repeats_header(row, layout)) continue;

@@ -222,7 +222,7 @@ EdgeSample sample_edge_list(const Source& source, const CostReader& costs) {
   std::optional<EdgeSample> best;
   for (const char separator : separators) {
     EdgeSample sample{.separator = separator};
-    Rows rows(source, start, separator);
+    Rows rows(source, {start, source.end()}, separator);
     for (const Row* row = nullptr;
          sample.links.size() < kSampleRows && (row = rows.next_leniently()) != nullptr;) {
       sample.links.push_back(keep_row(*row));

@@ -60,7 +60,7 @@ bool is_large_graph_layout(const EdgeSample& sample, const Source& source) {
 // it is doubtful if it would add a router.
 void check_for_counts(const EdgeSample& sample, TopologyBuilder& builder) {
   const Source& source = builder.source();
-  Rows rows(source, sample.links.front().line.data(), sample.separator);
+  Rows rows(source, {sample.links.front().line.data(), source.end()}, sample.separator);
   const Row& first = *rows.next_leniently();
   const auto routers = parse_whole(first[0]);
   const auto declared = parse_whole(first[1]);
@@ -77,7 +77,7 @@ void check_for_counts(const EdgeSample& sample, TopologyBuilder& builder) {
   if (std::max(*routers, *declared) > highest) {
     source.fail(sample.links.front().line.data(),
                 "this row may be a link, or may count the routers and links; put # before it if it "
-                "counts them, or use --input-format edges if it is a link");
+                "counts them, or use ‹input_format=edges› if it is a link");
   }
   builder.note(
       "took the first row as a link (if it counts the routers and links, put # before it)");
@@ -94,7 +94,7 @@ void refuse_look_alikes(const EdgeSample& sample, TopologyBuilder& builder) {
     source.fail(
         nullptr,
         fmt::format("this looks like {}, which is not read; save the network as an edge list or "
-                    "GraphML, or use --input-format edges if it is one",
+                    "GraphML, or use ‹input_format=edges› if it is one",
                     kind));
   };
   if (is_adjacency_matrix(sample.links)) refuse("an adjacency matrix");
@@ -111,14 +111,14 @@ void refuse_look_alikes(const EdgeSample& sample, TopologyBuilder& builder) {
   if (all_rows([](const SampleRow& row) { return is_one_of(row[1], {"yes", "no"}); })) {
     source.fail(nullptr,
                 "this lists one router's neighbours, not a network; give it to dvbench router "
-                "--neighbours");
+                "‹neighbours›");
   }
   if (all_rows([](const SampleRow& row) {
         return contains(row[0], "-") && !parse_number(row[0]) && parse_number(row[1]);
       })) {
     source.fail(first.line.data(),
                 "write a link as \"A B 3\", not \"A-B 3\"; if these are two routers' names, use "
-                "--input-format edges");
+                "‹input_format=edges›");
   }
   check_for_counts(sample, builder);
 }

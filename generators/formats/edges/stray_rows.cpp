@@ -31,7 +31,8 @@ OtherRows survey_others(const Row& stray, const EdgeLayout& layout, const Source
   };
   const bool has_words = !joins_numbers(stray, layout);
   OtherRows others;
-  for (Rows rows(source, layout.first_row, layout.separator); const Row* row = rows.next();) {
+  for (Rows rows(source, {layout.first_row, source.end()}, layout.separator);
+       const Row* row = rows.next();) {
     if (row->location() == stray.location()) continue;
     ++others.count;
     others.joined |= in_stray((*row)[layout.source]) || in_stray((*row)[layout.target]);
@@ -53,7 +54,7 @@ bool is_totals_row(const Row& row, const EdgeLayout& layout, const TopologyBuild
   const bool unnamed = beside.empty() || beside == "-" || is_digit(beside.front());
   if (!(bare || (labelled && unnamed)) || builder.routers() == 0 || builder.find(first))
     return false;
-  Rows rest(builder.source(), row.location(), layout.separator);
+  Rows rest(builder.source(), {row.location(), builder.source().end()}, layout.separator);
   rest.next();
   return rest.next_leniently() == nullptr;
 }
@@ -61,7 +62,7 @@ bool is_totals_row(const Row& row, const EdgeLayout& layout, const TopologyBuild
 void check_stray_row(Location location, std::string_view kind, const EdgeLayout& layout,
                      TopologyBuilder& builder) {
   const Source& source = builder.source();
-  Rows own(source, location, layout.separator);
+  Rows own(source, {location, source.end()}, layout.separator);
   const Row& stray = *own.next();
   const bool doubtful = location == layout.first_row && layout.doubtful_first_row;
   if (!doubtful && joins_numbers(stray, layout)) return;
@@ -70,7 +71,7 @@ void check_stray_row(Location location, std::string_view kind, const EdgeLayout&
   if (doubtful && !others.joined) {
     source.fail(location,
                 fmt::format("{} may be a link, a title or a header; give a link its cost, put # "
-                            "before a title, or name a header's cost column with --cost-attr",
+                            "before a title, or name a header's cost column with ‹cost_attr›",
                             line));
   }
   if (others.count < 2 || (others.joined && !others.numbered)) return;
@@ -78,7 +79,7 @@ void check_stray_row(Location location, std::string_view kind, const EdgeLayout&
   if (others.numbered && odd_twice && layout.header.empty() && builder.options().format.empty()) {
     source.fail(location,
                 fmt::format("{} has words where all other rows have numbers; put # before it "
-                            "if it is a {}, or use --input-format edges if it is a link",
+                            "if it is a {}, or use ‹input_format=edges› if it is a link",
                             line, kind));
   }
   builder.note(fmt::format("took {} as a link, though {} (# makes it a {})", line,

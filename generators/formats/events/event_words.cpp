@@ -34,13 +34,23 @@ EventWord take_event_word(std::string_view& rest) {
 }
 
 bool is_event_name(std::string_view word) {
-  return std::ranges::any_of(kEventNames, [word](auto name) { return same_word(word, name); });
+  return event_kind_named(std::string(word)).has_value();
+}
+
+// Tabs may only align words, so they part cells where that gives an event just its operands.
+bool is_event_between_tabs(std::string_view phase) {
+  Row row;
+  if (contains(phase, ";") || row.split(phase, '\t') != Row::Split::kDone) return false;
+  const std::size_t name = same_word(row[0], "at") ? 2 : 0;
+  const auto kind = event_kind_named(std::string(row[name]));
+  return kind && row.size() == name + 1 + operand_names(*kind).size();
 }
 
 // Rewrites a spreadsheet's row in the plain form, and leaves any other line as it is.
 std::string without_cells(std::string_view phase) {
   Row row;
-  for (const char separator : {',', ';', '|'}) {
+  for (const char separator : {',', ';', '|', '\t'}) {
+    if (separator == '\t' && !is_event_between_tabs(phase)) continue;
     if (row.split(phase, separator) != Row::Split::kDone) continue;
     if (row.size() == 1 && (phase.starts_with('"') || phase.ends_with(separator))) {
       return std::string(row[0]);
@@ -49,7 +59,7 @@ std::string without_cells(std::string_view phase) {
     std::string plain;
     for (std::size_t cell = 0; cell < row.size(); ++cell) {
       plain += is_event_name(row[cell]) && cell > 0 && !same_word(row[cell - 2], "at") ? "; " : " ";
-      if (!row[cell].empty()) plain += row[cell] == "random" ? "random" : event_word(row[cell]);
+      if (!row[cell].empty()) plain += cell_word(row[cell]);
     }
     return plain;
   }
@@ -81,9 +91,8 @@ std::string_view first_word(std::string_view row) {
 
 std::optional<EventKind> event_kind_named(std::string word) {
   std::ranges::replace(word, '_', '-');
-  for (std::size_t index = 0; index < kEventNames.size(); ++index) {
-    const auto kind = static_cast<EventKind>(index);
-    if (same_word(word, name_of(kind))) return kind;
+  for (const EventTraits& traits : kEventKinds) {
+    if (same_word(word, traits.name)) return traits.kind;
   }
   return std::nullopt;
 }
@@ -93,13 +102,20 @@ bool opens_phase(std::string_view row) {
   return event_kind_named(word) || same_word(word, "at");
 }
 
-std::span<const std::string_view> below_heading(std::span<const std::string_view> rows) {
-  std::size_t heading = 0;
-  for (std::size_t row = 0; row < rows.size() && !opens_phase(rows[row]); ++row) {
-    if (is_one_of(first_word(rows[row]), {"event", "events", "action", "type", "kind"}))
-      heading = row + 1;
+std::vector<std::string> operand_names(EventKind kind) {
+  switch (traits_of(kind).operands) {
+    case Operands::kRouter:
+      return {"A"};
+    case Operands::kLink:
+      return {"A", "B"};
+    case Operands::kLinkAndCost:
+      break;
   }
-  return rows.subspan(heading);
+  return {"A", "B", "COST"};
+}
+
+std::string cell_word(std::string_view cell) {
+  return cell == "random" ? "random" : event_word(cell);
 }
 
 std::string event_word(std::string_view name) {

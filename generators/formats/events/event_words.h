@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <span>
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,9 +26,11 @@ std::string_view first_word(std::string_view row);
 std::optional<EventKind> event_kind_named(std::string word);
 // Whether a row starts with an event's name or with "at".
 bool opens_phase(std::string_view row);
-// An events file's rows without a header, such as "event,a,b", and any title above that.
-std::span<const std::string_view> below_heading(std::span<const std::string_view> rows);
+// What follows the event's name, as its usage shows it: A, B, COST.
+std::vector<std::string> operand_names(EventKind kind);
 
+// A spreadsheet's cell as a word. Its quotes are the spreadsheet's, so random stays the keyword.
+std::string cell_word(std::string_view cell);
 // The name as split_events reads it back.
 std::string event_word(std::string_view name);
 

@@ -26,9 +26,9 @@ void refuse_known_binary(std::string_view bytes) {
   constexpr std::array<Signature, 7> kSignatures{{
       {0, "PK\3\4", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
       {0, "\xd0\xcf\x11\xe0", "an Office document; save the sheet as CSV"},
-      {4, "1AY&SY", "packed with bzip2; pipe it through bzcat to --input -"},
-      {0, "\xfd\x37zXZ", "packed with xz; pipe it through xzcat to --input -"},
-      {0, "\x28\xb5\x2f\xfd", "packed with zstd; pipe it through zstdcat to --input -"},
+      {4, "1AY&SY", "packed with bzip2; pipe it through bzcat to ‹input=-›"},
+      {0, "\xfd\x37zXZ", "packed with xz; pipe it through xzcat to ‹input=-›"},
+      {0, "\x28\xb5\x2f\xfd", "packed with zstd; pipe it through zstdcat to ‹input=-›"},
       {257, "ustar\0"sv, "a tar archive; unpack it and name one of its files"},
       {0, "version https://git-lfs", "a Git LFS pointer; fetch the file with git lfs pull"},
   }};

@@ -9,6 +9,7 @@
 #include <new>
 
 #include "engine/error.h"
+#include "engine/units.h"
 
 namespace dvbench::formats {
 namespace {
@@ -44,13 +45,19 @@ void inflate_members(std::string_view bytes, Take take) {
 
 }  // namespace
 
-std::string gunzip(std::string_view bytes, std::uint64_t limit) {
+std::string gunzip(std::string_view bytes, const ReadLimits& limits) {
   // Measuring first refuses an oversized file before it has taken any memory.
   std::uint64_t size = 0;
   inflate_members(bytes, [&](std::string_view piece) {
     size += piece.size();
-    if (size <= limit) return;
-    throw Error(fmt::format("it unpacks to more than the limit of {} bytes", limit));
+    if (size > limits.bytes) {
+      throw Error(fmt::format("it unpacks to more than the limit of {} bytes", limits.bytes));
+    }
+    if (size > limits.memory) {
+      throw Error(fmt::format(
+          "it unpacks to more than the {} of memory that is allowed; raise ‹max_memory›",
+          bytes_text(limits.memory)));
+    }
   });
   std::string unpacked;
   unpacked.reserve(size);

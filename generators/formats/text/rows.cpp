@@ -109,6 +109,10 @@ void Row::take_bare(std::string_view& rest, char separator) {
   rest.remove_prefix(end);
 }
 
+SavedRow::SavedRow(const Row& row) : line(row.line()), has_loose_quote(row.has_loose_quote()) {
+  for (std::size_t column = 0; column < row.size(); ++column) fields.emplace_back(row[column]);
+}
+
 std::string quote_field(std::string_view text) {
   std::string field = "\"";
   for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
@@ -150,6 +154,17 @@ const Row* Rows::next() {
                 outcome_ == Row::Split::kOpenQuote
                     ? "a double quote is never closed"
                     : "text follows a closing quote; write a quote in a name twice");
+}
+
+std::vector<SavedRow> Rows::sample() {
+  constexpr std::size_t kMostRows = 500;
+  constexpr std::ptrdiff_t kMostBytes = 1 << 20;
+  std::vector<SavedRow> saved;
+  while (const Row* row = next_leniently()) {
+    saved.emplace_back(*row);
+    if (saved.size() == kMostRows || row->location() - saved[0].line.data() > kMostBytes) break;
+  }
+  return saved;
 }
 
 const Row* Rows::next_leniently() {

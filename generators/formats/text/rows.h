@@ -43,6 +43,21 @@ class Row {
   bool brackets_pair_ = true;  // after one that stays open, they are letters like any other
 };
 
+// A row that outlasts the next split.
+struct SavedRow {
+  explicit SavedRow(const Row& row);
+
+  std::size_t size() const { return fields.size(); }
+  // Empty past the last field.
+  std::string_view operator[](std::size_t column) const {
+    return column < size() ? fields[column] : std::string_view();
+  }
+
+  std::vector<std::string> fields;
+  std::string_view line;
+  bool has_loose_quote;
+};
+
 // The text in double quotes, with its own doubled, as a Row reads it back.
 std::string quote_field(std::string_view text);
 
@@ -60,13 +75,16 @@ class Rows {
  public:
   // Splits each line at its own plain_separator().
   explicit Rows(const Source& source) : source_(&source), lines_(source) {}
-  Rows(const Source& source, Location start, char separator)
-      : source_(&source), lines_(source, start), separator_(separator) {}
+  // Only the rows in `part` of the source's text.
+  Rows(const Source& source, std::string_view part, char separator)
+      : source_(&source), lines_(source, part), separator_(separator) {}
 
   // Null after the last row. Throws Error on misplaced quotes.
   const Row* next();
   // The same, but a row with misplaced quotes comes back as far as it could be split.
   const Row* next_leniently();
+  // The next rows, leniently: enough of them to know a file's layout by.
+  std::vector<SavedRow> sample();
 
  private:
   const Source* source_;

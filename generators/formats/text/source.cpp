@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/error.h"
+#include "engine/units.h"
 #include "generators/formats/text/encoding.h"
 #include "generators/formats/text/gzip.h"
 #include "generators/parsing.h"
@@ -20,7 +21,7 @@ Source::Source(std::string bytes, std::string_view name, const ReadLimits& limit
   }
   try {
     // A web server may have packed a packed file again.
-    for (int layer = 0; layer < 2 && is_gzip(bytes); ++layer) bytes = gunzip(bytes, limits.bytes);
+    for (int layer = 0; layer < 2 && is_gzip(bytes); ++layer) bytes = gunzip(bytes, limits);
     DecodedText decoded = decode_text(std::move(bytes));
     text_ = std::move(decoded.text);
     guessed_code_page_ = decoded.guessed_code_page;
@@ -39,6 +40,13 @@ std::size_t Source::line_number(Location location) const {
 void Source::fail(Location location, std::string_view reason) const {
   if (location == nullptr) throw Error(fmt::format("{}: {}", name_, reason));
   throw Error(fmt::format("{}, line {}: {}", name_, line_number(location), reason));
+}
+
+void Source::refuse_memory(std::uint64_t need, Location location) const {
+  fail(
+      location,
+      fmt::format("this network needs at least {} of memory, and {} is allowed; raise ‹max_memory›",
+                  bytes_text(need), bytes_text(limits_.memory)));
 }
 
 void Source::check_nesting(std::size_t depth, Location location) const {

@@ -31,12 +31,18 @@ class Source {
   std::size_t line_number(Location location) const;
   // Throws Error with the file's name and the line.
   [[noreturn]] void fail(Location location, std::string_view reason) const;
+  // Refuses the file if it and `bytes` more would not fit the memory that is allowed.
+  void check_memory(std::uint64_t bytes, Location location) const {
+    if (text_.size() + bytes > limits_.memory) refuse_memory(text_.size() + bytes, location);
+  }
   void check_nesting(std::size_t depth, Location location) const;
   // Refuses a file that holds more or fewer of something than it declares at `location`.
   void check_count(std::uint64_t found, std::uint64_t declared, std::string_view noun,
                    Location location) const;
 
  private:
+  [[noreturn]] void refuse_memory(std::uint64_t need, Location location) const;
+
   std::string name_;
   ReadLimits limits_;
   std::string text_;
@@ -46,8 +52,8 @@ class Source {
 // Goes through a Source's lines.
 class Lines {
  public:
-  explicit Lines(const Source& source) : Lines(source, source.text().data()) {}
-  Lines(const Source& source, Location start) : source_(&source), rest_(start, source.end()) {}
+  explicit Lines(const Source& source) : Lines(source, source.text()) {}
+  Lines(const Source& source, std::string_view part) : source_(&source), rest_(part) {}
 
   // The next line without its line end; nothing after the last.
   std::optional<std::string_view> next();

@@ -87,7 +87,7 @@ TEST(EdgeList, TakesColumnsByTheirHeader) {
       {"Von;Nach;Kosten\nA;B;7\n", "A-B:7", {.cost_attr = "Kosten"}},
       {"1 2 7 1700000000\n", "1-2:7", {.cost_attr = "3"}},
   });
-  EXPECT_THAT(notes("source,target,km\nA,B,7\n"), HasSubstr("--cost-attr could name \"km\""));
+  EXPECT_THAT(notes("source,target,km\nA,B,7\n"), HasSubstr("‹cost_attr› could name \"km\""));
 }
 
 TEST(EdgeList, DoesNotTakeALinkForAHeader) {
@@ -174,7 +174,7 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {"New York Boston 3\n", "double quotes"},
       {"A B 1\nB C 1\nC, D, 2\n", "line 3"},
       {"A B 1\nB,C,2\nC,D,2\n", "line 1"},
-      {"10.0.0.1 yes\n10.0.0.2 no\n", "--neighbours"},
+      {"10.0.0.1 yes\n10.0.0.2 no\n", "‹neighbours›"},
       {"A,B,#DIV/0!\n", "not a number"},
       {"A,B,1\n#N/A,C,2\n", "line 2"},
       {"A\tB\t1\nTotal\t\t1\nB\tC\t2\n", "line 2"},
@@ -193,7 +193,7 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {"1 -> 2\n", "A B [cost]"},
       {"(1, 2)\n(2, 3)\n", "two routers"},
       {"My network\nA B 1\nB C 2\n", "may be a link, a title or a header"},
-      {"Von;Nach;Kosten\nA;B;7\n", "--cost-attr"},
+      {"Von;Nach;Kosten\nA;B;7\n", "‹cost_attr›"},
       {"A B 1\n\"B C 2\n", "never closed"},
       {"A B x\nB C 2\n", "line 1: the cost \"x\" is not a number"},
       {"A B \x1b[2J\n", "\\x1b[2J"},
@@ -264,8 +264,8 @@ TEST(ReadingRules, ScalesFractionalCosts) {
   });
   EXPECT_EQ(read("A B 2.25\n").cost_scale, 100);
   expect_refusals({
-      {"A B 1\nB C 0\n", "line 2: the cost \"0\" is not above zero; mend it, or use --costs 1"},
-      {"A B -1\n", "--costs 1"},
+      {"A B 1\nB C 0\n", "line 2: the cost \"0\" is not above zero; mend it, or use ‹costs=1›"},
+      {"A B -1\n", "‹costs=1›"},
       {"A B nan\n", "not a number"},
       {"A B 2147483648\n", "above the limit"},
       {"A B 0.5\nB C 300000000\n", "line 2: the cost 300000000, multiplied by 10"},

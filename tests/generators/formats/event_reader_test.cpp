@@ -30,7 +30,7 @@ TEST(Events, ReadBackAsTheyAreWritten) {
   const std::string file =
       "fail-link A B; fail-router C\n"
       "at 200s restore-link B A; restore-router C\n"
-      "set-cost A C 7; fail-link C A\n"
+      "set-cost A C 7; fail-link C A; set-one-way-cost C A 9\n"
       "send A; lose C \"New York; NY\"; fail-router \"random\"\n";
   EXPECT_EQ(events_of(file), file);
 }
@@ -53,6 +53,24 @@ TEST(Events, MayHaveAHeader) {
   EXPECT_THAT(events_of("Monday's outage\nfail-link A B\n"), HasSubstr("put # before a title"));
 }
 
+TEST(Events, AreReadByTheirHeader) {
+  const Topology topology = read("A,B\nB,New York\n");
+  for (const char* file : {
+           "cost,b,a,event\n20,B,New York,set-cost\n,,A,fail-router\n",
+           "event,a,b,cost,Remarks\nset-cost,New York,B,20,seen\nfail-router,A,,,\"seen, twice\"\n",
+           "event\ta\tb\tcost\nset-cost\tNew York\tB\t20\nfail-router\tA\t\t\n",
+           "set-cost\tNew York\tB\t20\nfail-router\tA\t\t\n",
+           "No;Action;Router;From;To;Metric\n1;set-cost;;New York;B;20\n2;fail-router;A;;;\n",
+           "event,eins,zwei,drei\nset-cost,New York,B,20\nfail-router,A\n",
+           "event,remarks\n\"set-cost \"\"New York\"\" B 20\",seen\nfail-router A,seen\n",
+           "event,a,b\nset-cost \"New York\" B 20\nfail-router A\n",
+       }) {
+    EXPECT_EQ(events_of(file, topology), "set-cost \"New York\" B 20\nfail-router A\n") << file;
+  }
+  EXPECT_EQ(events_of("at,event,a\n30,send,A\n1min,send,B\n"), "at 30s send A\nat 60s send B\n");
+  EXPECT_EQ(events_of("event,router,Time (ms)\nsend,A,500\n"), "at 0.5s send A\n");
+}
+
 TEST(Events, AreRefusedWithTheirPlaceAndTheWayOut) {
   for (const auto& [file, message] : std::vector<std::pair<std::string, std::string>>{
            {"send A\nbreak A B", "events, line 2: \"break\" is not an event; the events are"},
@@ -61,6 +79,9 @@ TEST(Events, AreRefusedWithTheirPlaceAndTheWayOut) {
            {"fail-router a", "did you mean \"A\"?"},
            {"fail-router New", "did you mean \"New York; NY\"?"},
            {"fail-link A C", "no link between \"A\" and \"C\"; the first is linked to \"B\""},
+           {"set-one-way-cost A C 2", "no link between"},
+           {"set-one-way-cost A B", "expected \"set-one-way-cost A B COST\""},
+           {"event,a,b\nfail-router,A,B", "line 2: expected \"fail-router A\""},
            {"set-cost A A 1", "two different routers"},
            {"set-cost A B 2.5", "whole number"},
            {"set-cost A B 1,000", "whole number"},

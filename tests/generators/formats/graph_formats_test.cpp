@@ -229,7 +229,7 @@ TEST(Classroom, IsToldFromAnEdgeListWhoseFirstLinkHasNoCost) {
   EXPECT_EQ(read("2 1\n1 2 5\n2\n").policy, Policy::kPoisonReverse);
   EXPECT_EQ(read("2 1\n1 2 5\n3\n").policy, Policy::kSplitHorizon);
   expect_refusals({
-      {"4 3\n1 2 5\n2 3 1\n", "but the file has 2; mend the file, or use --input-format edges"},
+      {"4 3\n1 2 5\n2 3 1\n", "but the file has 2; mend the file, or use ‹input_format=edges›"},
       {"3 2\n1 2 5\n2 9 1\n", "line 3"},
       {"2 1\n1 2 5\n4\n", "3 (split horizon)"},
   });

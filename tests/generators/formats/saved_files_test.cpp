@@ -149,19 +149,29 @@ TEST(Writers, GiveBackTheSameNetwork) {
            "\"?SNDlib\" \"a:\"\n",
            "graph { 1.0 -- 10.0 -- 2.0 }",
            "3 2 1\n1 2 5\n2 1 2.25\n",
-           "\"a \"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\",2\n",
+           "\"a \"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\\\",2\n",
            "\"g,h;i\",\"j\nk\",3\nnode,-,4\nsource,target,5\n",
            "graph { \"sep=\" -- z }",
        }) {
     const Topology original = read(file);
-    for (const auto format :
-         {NetworkFormat::kEdges, NetworkFormat::kGraphml, NetworkFormat::kDot}) {
+    for (const auto format : {NetworkFormat::kEdges, NetworkFormat::kCsv, NetworkFormat::kGraphml,
+                              NetworkFormat::kDot}) {
       std::ostringstream out;
       EXPECT_THAT(write_topology(out, original, format), testing::IsEmpty());
       EXPECT_EQ(reading(out.str()), outline(original)) << out.str();
       EXPECT_EQ(read(out.str()).cost_scale, original.cost_scale);
     }
   }
+}
+
+TEST(Writers, KeepBackslashesAsGraphvizDoes) {
+  const Topology original = read(R"(graph { "x\\y" -- p; "x\y" -- q })");
+  EXPECT_EQ(outline(original), R"(p-x\\y:1 q-x\y:1)");
+  std::ostringstream out;
+  write_topology(out, original, NetworkFormat::kDot);
+  EXPECT_THAT(out.str(), testing::AllOf(HasSubstr(R"("x\\y";)"), HasSubstr(R"("x\y";)")));
+  EXPECT_THAT([&] { write_topology(out, read("a b\\\n"), NetworkFormat::kDot); },
+              testing::ThrowsMessage<Error>(HasSubstr("‹format=graphml›")));
 }
 
 TEST(Writers, KeepLoneRoutersAndLabelsOrSayThatTheyCannot) {
