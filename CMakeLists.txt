@@ -22,6 +22,7 @@ include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(engine)
 add_subdirectory(generators)
+include(cmake/study.cmake)
 include(cmake/public_headers.cmake)
 if(DVBENCH_PROGRAMS)
   add_subdirectory(bench)

@@ -1,14 +1,7 @@
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-
-# For code in which no time is spent: it builds much sooner so.
-set(DVBENCH_COLD_CODE_FLAGS $<$<CONFIG:Release>:-O1>)
-
 # What users run, and what `./dev bench` runs; each folder adds its own.
 add_custom_target(programs)
 add_custom_target(benchmarks)
 
-add_subdirectory(report)
 add_subdirectory(live)
 add_subdirectory(cli)
 add_subdirectory(manual)

@@ -2,10 +2,11 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/dvbench)
-set_target_properties(dvbench_engine PROPERTIES EXPORT_NAME engine)
-set_target_properties(dvbench_generators PROPERTIES EXPORT_NAME generators)
-install(TARGETS dvbench_engine dvbench_generators EXPORT dvbench-targets
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+foreach(library engine generators study output)
+  set_target_properties(dvbench_${library} PROPERTIES EXPORT_NAME ${library})
+  install(TARGETS dvbench_${library} EXPORT dvbench-targets
+          INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+endforeach()
 install(DIRECTORY ${PROJECT_BINARY_DIR}/include/dvbench TYPE INCLUDE)
 install(EXPORT dvbench-targets NAMESPACE dvbench:: DESTINATION ${package_folder})
 write_basic_package_version_file(dvbench-config-version.cmake COMPATIBILITY SameMajorVersion)
@@ -32,7 +33,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 on generated networks and published topologies. With the C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The programs run without these; find_package(dvbench) needs them.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libeigen3-dev, libfmt-dev, libhwy-dev, libpugixml-dev, \
-libtbb-dev, nlohmann-json3-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libeigen3-dev, libfmt-dev, libhwy-dev, libmd-dev, \
+libpugixml-dev, libtbb-dev, nlohmann-json3-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, openmpi-bin")
 include(CPack)

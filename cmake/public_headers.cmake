@@ -18,6 +18,7 @@ function(dvbench_stage_header source name)
 endfunction()
 
 dvbench_stage_header(${PROJECT_SOURCE_DIR}/generators/dvbench.h dvbench.h)
+dvbench_stage_header(${PROJECT_SOURCE_DIR}/bench/study.h study.h)
 # API 1.0 had these headers one folder up, where programs still find them.
 foreach(header counting.h judge.h loops.h outage.h settling.h)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/dvbench/engine/rip/${header}

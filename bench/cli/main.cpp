@@ -1,6 +1,3 @@
 #include "bench/cli/program.h"
 
-int main(int argc, char** argv) {
-  dvbench::cli::Crew alone;
-  return dvbench::cli::run_program({argv + 1, argv + argc}, alone);
-}
+int main(int argc, char** argv) { return dvbench::cli::run_program({argv + 1, argv + argc}); }

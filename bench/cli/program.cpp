@@ -4,11 +4,11 @@
 
 #include <iostream>
 
-#include "bench/cli/command.h"
-#include "bench/cli/console.h"
-#include "bench/cli/parser.h"
-#include "bench/cli/signals.h"
-#include "bench/cli/values.h"
+#include "bench/cli/commands/command.h"
+#include "bench/cli/options/parser.h"
+#include "bench/cli/system/console.h"
+#include "bench/cli/system/progress.h"
+#include "bench/study/spec/values.h"
 #include "engine/error.h"
 #include "generators/wording.h"
 
@@ -21,7 +21,7 @@ const CommandInfo& command_named(const std::string& name) {
     if (info.name == name) return info;
     names.emplace_back(info.name);
   }
-  const auto meant = nearest(name, names);
+  const auto meant = study::nearest(name, names);
   throw Error(fmt::format("there is no command {}; {}", cite(name),
                           meant ? fmt::format("did you mean {}?", *meant)
                                 : "dvbench --help lists them, and --input FILE reads a network"));
@@ -36,7 +36,7 @@ void print_help(const CommandInfo& info, bool with_overview, const Options& opti
   std::cout << "Examples:\n";
   for (const CommandInfo& shown : commands()) {
     if (&shown != &info && !with_overview) continue;
-    const std::vector<std::string> lines = split(shown.examples, '\n');
+    const std::vector<std::string> lines = study::split(shown.examples, '\n');
     for (std::size_t line = 0; line < (&shown == &info ? lines.size() : 1); ++line) {
       std::cout << "  " << lines[line] << '\n';
     }
@@ -55,7 +55,21 @@ void print_help(const CommandInfo& info, bool with_overview, const Options& opti
   std::cout << options_help << "\nExit status: " << kExitStatusText << '\n';
 }
 
-int dispatch(std::vector<std::string> arguments, Crew& crew) {
+study::Context context_of(const Options& options, study::Executor* executor) {
+  const auto progress = std::make_shared<std::optional<Progress>>();
+  const auto show_activity = [progress](std::string_view activity) {
+    progress->reset();
+    if (!activity.empty()) progress->emplace(std::string(activity));
+  };
+  return {.control = &process_control(),
+          .executor = executor,
+          .on_note = print_note,
+          .on_activity = show_activity,
+          .arguments = options.recorded(),
+          .owns_process = true};
+}
+
+int dispatch(std::vector<std::string> arguments, study::Executor* executor) {
   if (arguments == std::vector<std::string>{"--version"}) {
     std::cout << "dvbench " DVBENCH_VERSION "\n";
     return kExitSuccess;
@@ -75,15 +89,15 @@ int dispatch(std::vector<std::string> arguments, Crew& crew) {
     print_help(info, !named, options, *help);
     return kExitSuccess;
   }
-  if (crew.size() > 1 && !info.shares_work) {
+  if (executor != nullptr && executor->ranks() > 1 && !info.shares_work) {
     throw Error(fmt::format("{} is not shared between ranks; use plain dvbench", info.name));
   }
-  return command->execute({info.name, options, crew});
+  return command->execute({options, context_of(options, executor)});
 }
 
 }  // namespace
 
-int run_program(std::vector<std::string> arguments, Crew& crew) {
+int run_program(std::vector<std::string> arguments, study::Executor* executor) {
   announce_interruption(true);
   catch_signals();
   const auto fail = [](std::string_view message, int status) {
@@ -92,7 +106,7 @@ int run_program(std::vector<std::string> arguments, Crew& crew) {
     return status;
   };
   try {
-    return dispatch(std::move(arguments), crew);
+    return dispatch(std::move(arguments), executor);
   } catch (const Interrupted&) {
     return fail("interrupted", kExitInterrupted);
   } catch (const std::bad_alloc&) {

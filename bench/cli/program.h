@@ -3,11 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "bench/cli/crew.h"
+#include "bench/study/context.h"
 
 namespace dvbench::cli {
 
 // Runs the command that the arguments name, prints any error once, and returns the exit status.
-int run_program(std::vector<std::string> arguments, Crew& crew);
+int run_program(std::vector<std::string> arguments, study::Executor* executor = nullptr);
 
 }  // namespace dvbench::cli

@@ -2,7 +2,7 @@ add_library(dvbench_course STATIC
   course.cpp
   exercise.cpp
   printer.cpp)
-target_link_libraries(dvbench_course PUBLIC dvbench::generators PRIVATE dvbench_report)
+target_link_libraries(dvbench_course PUBLIC dvbench::generators PRIVATE dvbench::output fmt::fmt)
 
 function(dvbench_course_program name policy)
   add_executable(${name} main.cpp)

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "bench/report/escape.h"
+#include "bench/output/escape.h"
 
 namespace dvbench::course {
 
@@ -11,7 +11,7 @@ using formats::ScriptForm;
 Printer::Printer(ScriptForm form, const std::vector<std::string>& names, std::ostream& out)
     : form_(form), out_(&out) {
   names_.reserve(names.size());
-  for (const std::string& name : names) names_.push_back(report::terminal_text(name));
+  for (const std::string& name : names) names_.push_back(output::terminal_text(name));
 }
 
 void Printer::distance_tables(const Stepper& stepper, std::uint64_t time) const {

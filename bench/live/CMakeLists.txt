@@ -18,6 +18,6 @@ add_library(dvbench_live STATIC
   wire/probe.cpp
   wire/rip_wire.cpp)
 target_include_directories(dvbench_live SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})
-target_link_libraries(dvbench_live PUBLIC dvbench_report
+target_link_libraries(dvbench_live PUBLIC dvbench::output fmt::fmt
                       PRIVATE Threads::Threads)
 target_compile_options(dvbench_live PRIVATE ${DVBENCH_COLD_CODE_FLAGS})

@@ -15,7 +15,7 @@
 namespace dvbench::live {
 namespace {
 
-using report::MeasuredPhase;
+using study::MeasuredPhase;
 
 class Measurement {
  public:
@@ -132,7 +132,7 @@ class Measurement {
     return false;
   }
 
-  std::optional<report::Journey> send_packet() const {
+  std::optional<study::Journey> send_packet() const {
     constexpr std::chrono::seconds kPatience(2);
     if (!experiment_.path || !live_.router_up(experiment_.path->first)) return std::nullopt;
     const auto [from, to] = *experiment_.path;

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "bench/report/live_result.h"
+#include "bench/study/live_result.h"
 #include "engine/rip/options.h"
 #include "engine/scenario.h"
 #include "generators/topology.h"
@@ -34,7 +34,7 @@ struct Experiment {
 void check_size(const Network& network);
 
 // No phase follows an unsettled one. Throws Error or Interrupted, and leaves no process behind.
-std::vector<report::MeasuredPhase> measure(const Topology& topology, const Scenario& scenario,
-                                           const Experiment& experiment);
+std::vector<study::MeasuredPhase> measure(const Topology& topology, const Scenario& scenario,
+                                          const Experiment& experiment);
 
 }  // namespace dvbench::live

@@ -4,15 +4,15 @@
 
 #include <bit>
 
-#include "bench/report/escape.h"
-#include "bench/report/json.h"
+#include "bench/output/escape.h"
+#include "bench/study/json.h"
 #include "generators/wording.h"
 
 namespace dvbench::live {
 namespace {
 
-using report::Json;
-using report::json_text;
+using study::Json;
+using study::json_text;
 
 std::string log_row(std::string_view seconds, std::string_view destination, std::string_view cost,
                     std::string_view next_hop, std::string_view port, std::string_view lifetime) {
@@ -107,7 +107,7 @@ void RouterLog::stopped(const Counters& counters) {
 }
 
 void RouterLog::write(const std::string& text, const std::string& json) {
-  *out_ << (as_json_ ? json : report::terminal_text(text)) << '\n' << std::flush;
+  *out_ << (as_json_ ? json : output::terminal_text(text)) << '\n' << std::flush;
 }
 
 }  // namespace dvbench::live

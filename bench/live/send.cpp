@@ -48,13 +48,13 @@ std::optional<Probe> send_probe(Endpoint first, Probe probe, rip::Time patience,
   return latest;
 }
 
-report::Journey journey_of(const Probe& last_heard, const Directory& directory) {
+study::Journey journey_of(const Probe& last_heard, const Directory& directory) {
   const auto named = [&](const Leg& leg) {
-    report::Journey::Leg way{.cost = leg.cost};
+    study::Journey::Leg way{.cost = leg.cost};
     for (const Address router : leg.path) way.path.push_back(directory.name(router));
     return way;
   };
-  report::Journey journey{last_heard.id, named(last_heard.there), named(last_heard.back)};
+  study::Journey journey{last_heard.id, named(last_heard.there), named(last_heard.back)};
   if (last_heard.stage == Stage::kAnswered) return journey;
   const std::string router = directory.name(last_heard.leg().path.back());
   const Address goal =

@@ -4,7 +4,7 @@
 
 #include "bench/live/config.h"
 #include "bench/live/wire/probe.h"
-#include "bench/report/live_result.h"
+#include "bench/study/live_result.h"
 #include "engine/control.h"
 #include "engine/rip/protocol.h"
 
@@ -17,6 +17,6 @@ std::optional<Probe> send_probe(Endpoint first, Probe probe, rip::Time patience,
                                 const Control* control);
 
 // What became of a probe, by the routers' names.
-report::Journey journey_of(const Probe& last_heard, const Directory& directory);
+study::Journey journey_of(const Probe& last_heard, const Directory& directory);
 
 }  // namespace dvbench::live

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "bench/cli/values.h"
 #include "bench/manual/manual.h"
+#include "bench/study/spec/values.h"
 #include "generators/wording.h"
 
 namespace dvbench::manual {
@@ -72,7 +72,7 @@ void write_command(std::ostream& out, const DeclaredCommand& command,
   out << ".SH " << roff(fmt::format("dvbench {}", command.info.name)) << '\n'
       << roff(command.info.summary) << (&command == &usual ? " This is the default command." : "")
       << "\n.PP\n.RS 4\n.EX\n";
-  for (const std::string& example : cli::split(command.info.examples, '\n')) {
+  for (const std::string& example : study::split(command.info.examples, '\n')) {
     out << roff(example) << '\n';
   }
   out << ".EE\n.RE\n";

@@ -1,17 +1,17 @@
 #pragma once
 
-#include <deque>
+#include <list>
 #include <ostream>
 #include <vector>
 
-#include "bench/cli/command.h"
+#include "bench/cli/commands/command.h"
 
 namespace dvbench::manual {
 
 // A command and its options, to be read and not applied.
 struct DeclaredCommand {
   const cli::CommandInfo& info;
-  std::deque<cli::Option> options;
+  std::list<cli::Option> options;
 };
 
 // The first command is the default.

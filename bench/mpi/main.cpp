@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "bench/cli/command.h"
+#include "bench/cli/commands/command.h"
 #include "bench/cli/program.h"
 #include "bench/mpi/ranks.h"
 
@@ -10,8 +10,8 @@ int main(int argc, char** argv) {
   if (world.rank == 0) {
     // mpirun gives rank 0 a terminal even when its own output goes to a file.
     setenv("NO_COLOR", "1", 1);
-    dvbench::mpi::RankCrew crew(world);
-    status = dvbench::cli::run_program({argv + 1, argv + argc}, crew);
+    dvbench::mpi::RankExecutor executor(world);
+    status = dvbench::cli::run_program({argv + 1, argv + argc}, &executor);
   } else {
     dvbench::mpi::serve(world);
   }

@@ -11,7 +11,7 @@ namespace dvbench::mpi {
 
 enum class Tag : std::uint8_t {
   // From rank 0. The first two are each answered once.
-  kStart,  // the assignment
+  kStart,  // the job request
   kWork,   // the seconds allowed, a line end, and the finished destinations
   kBatch,  // the number of one to do, in answer to kClaim
   kStop,

@@ -1,7 +1,6 @@
 #include "bench/mpi/ranks.h"
 
 #include <fmt/core.h>
-#include <sched.h>
 #include <tbb/concurrent_queue.h>
 
 #include <algorithm>
@@ -10,25 +9,21 @@
 #include <thread>
 #include <utility>
 
-#include "bench/cli/signals.h"
-#include "bench/mpi/assignment.h"
+#include "bench/cli/system/signals.h"
+#include "bench/mpi/job_request.h"
 #include "engine/stopwatch.h"
 
 namespace dvbench::mpi {
 namespace {
 
 // By default, ranks on one machine share its cores, within those that each is bound to.
-Job make_job(cli::Assignment assignment, const World& world) {
-  if (assignment.options.threads == 0) {
-    cpu_set_t bound;
-    CPU_ZERO(&bound);
-    sched_getaffinity(0, sizeof bound, &bound);
-    assignment.options.threads =
-        std::max(1U, std::min(static_cast<unsigned>(CPU_COUNT(&bound)),
-                              std::thread::hardware_concurrency() / world.neighbours));
+Job make_job(study::JobRequest request, const World& world) {
+  if (request.options.threads == 0) {
+    const unsigned share = std::thread::hardware_concurrency() / world.neighbours;
+    request.options.threads = std::clamp(share, 1U, study::usable_cores());
   }
-  assignment.options.control = &cli::process_control();
-  return assignment.make_job();
+  request.options.control = &cli::process_control();
+  return request.make_job();
 }
 
 // The batches that rank 0 has dealt to this rank and no thread has taken yet. One for each thread
@@ -93,26 +88,27 @@ void raise_faults(std::vector<Message>& answers) {
 
 }  // namespace
 
-RankCrew::~RankCrew() { tell_all({Tag::kQuit}); }
+RankExecutor::~RankExecutor() { tell_all({Tag::kQuit}); }
 
-void RankCrew::tell_all(Message message) const {
+void RankExecutor::tell_all(Message message) const {
   for (message.rank = 1; message.rank < world_.size; ++message.rank) send(message);
 }
 
 // Returns every rank's answer. As soon as one fails or is interrupted, all are stopped.
-std::vector<Message> RankCrew::do_together(Message order, const std::function<void()>& own_part) {
+std::vector<Message> RankExecutor::do_together(Message order,
+                                               const std::function<void()>& own_part) {
   const Stopwatch stopwatch;
   tell_all(std::move(order));
   std::future<Message> own = attempt(own_part);
   std::atomic<bool>& stop = cli::process_control().stop;
   std::vector<Message> answers;
-  for (bool told_to_stop = false; answers.size() < size();) {
+  for (bool told_to_stop = false; answers.size() < ranks();) {
     std::optional<Message> answer = is_ready(own) ? own.get() : receive();
     if (answer && answer->tag == Tag::kClaim) {
       send({Tag::kBatch, std::to_string(next_batch_++), answer->rank});
     } else if (answer) {
       if (answer->tag != Tag::kDone) stop = true;
-      report::RankLoad& load = loads_.at(static_cast<std::size_t>(answer->rank));
+      study::RankLoad& load = loads_.at(static_cast<std::size_t>(answer->rank));
       load.seconds += stopwatch.seconds();
       load.bytes += answer->bytes.size();
       answers.push_back(std::move(*answer));
@@ -122,16 +118,16 @@ std::vector<Message> RankCrew::do_together(Message order, const std::function<vo
   return answers;
 }
 
-Job RankCrew::start(const cli::Assignment& assignment) {
-  loads_.assign(size(), {});
+Job RankExecutor::start(const study::JobRequest& request) {
+  loads_.assign(ranks(), {});
   std::optional<Job> job;
-  std::vector<Message> answers = do_together({Tag::kStart, pack_assignment(assignment)},
-                                             [&] { job.emplace(make_job(assignment, world_)); });
+  std::vector<Message> answers = do_together({Tag::kStart, pack_request(request)},
+                                             [&] { job.emplace(make_job(request, world_)); });
   raise_faults(answers);
   return std::move(job).value();
 }
 
-void RankCrew::work(Job& job, double seconds) {
+void RankExecutor::work(Job& job, double seconds) {
   next_batch_ = 0;
   std::vector<Message> answers =
       do_together({Tag::kWork, fmt::format("{}\n{}", seconds, job.finished())}, [&] {
@@ -146,15 +142,15 @@ void RankCrew::work(Job& job, double seconds) {
 void serve(const World& world) {
   cli::catch_signals();
   const cli::GracefulStop until_dismissed;
-  std::optional<ReceivedAssignment> assignment;
+  std::optional<ReceivedRequest> request;
   std::optional<Job> job;
   DealtBatches dealt;
   std::future<Message> task;
   Message order;
   const auto start = [&] {
     job.reset();
-    assignment.emplace(unpack_assignment(order.bytes));
-    job.emplace(make_job({assignment->scenario, assignment->failures, assignment->options}, world));
+    request.emplace(unpack_request(order.bytes));
+    job.emplace(make_job({request->scenario, request->failures, request->options}, world));
   };
   const auto work = [&] {
     job->set_finished(std::string_view(order.bytes).substr(order.bytes.find('\n') + 1));

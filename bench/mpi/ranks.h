@@ -1,29 +1,30 @@
 #pragma once
 
-// Rank 0 is the ordinary program with a crew; the other ranks only serve it. It deals out
+// Rank 0 is the ordinary program, with this executor; the others only serve it. It deals out
 // batches of destinations as they are asked for, so a slow rank holds nobody up. Figures travel
-// only at the end of an instalment of work.
+// only at the end of each call of work().
 
 #include <atomic>
 #include <functional>
 #include <vector>
 
-#include "bench/cli/crew.h"
 #include "bench/mpi/messages.h"
+#include "bench/study/context.h"
 
 namespace dvbench::mpi {
 
-class RankCrew final : public cli::Crew {
+class RankExecutor final : public study::Executor {
  public:
-  explicit RankCrew(const World& world) : world_(world) {}
+  explicit RankExecutor(const World& world) : world_(world) {}
   // Lets the other ranks go.
-  ~RankCrew() override;
+  ~RankExecutor() override;
 
-  unsigned size() const override { return static_cast<unsigned>(world_.size); }
-  std::uint64_t memory() const override { return cli::free_memory() / world_.neighbours; }
-  Job start(const cli::Assignment& assignment) override;
+  unsigned ranks() const override { return static_cast<unsigned>(world_.size); }
+  std::uint64_t memory() const override { return study::free_memory() / world_.neighbours; }
+  unsigned threads() const override { return 0; }
+  Job start(const study::JobRequest& request) override;
   void work(Job& job, double seconds) override;
-  std::vector<report::RankLoad> loads() const override { return loads_; }
+  std::vector<study::RankLoad> loads() const override { return loads_; }
 
  private:
   void tell_all(Message message) const;
@@ -31,7 +32,7 @@ class RankCrew final : public cli::Crew {
 
   World world_;
   std::atomic<std::size_t> next_batch_ = 0;
-  std::vector<report::RankLoad> loads_;
+  std::vector<study::RankLoad> loads_;
 };
 
 // Follows rank 0's orders until it has no more.

@@ -2,7 +2,7 @@
 import json
 import os
 
-from harness import CASES, DVBENCH, ProgramTest
+from harness import CASES, DVBENCH, SANITIZED, ProgramTest
 
 
 class Check(ProgramTest):
@@ -20,6 +20,15 @@ class Check(ProgramTest):
     def test_a_stored_result_of_schema_1_still_holds(self):
         stored = CASES.parent / "stored" / "result-schema-1.json"
         self.assertIn("passed", self.dvbench("check", stored, "--tolerance", "1000%").stdout)
+
+    def test_repeats_the_spec_of_a_result_that_has_no_command(self):
+        baseline = self.save(lambda result: result.pop("command"))
+        self.assertIn("dvbench compare --nodes 30", self.dvbench("check", baseline).stdout)
+
+    def test_takes_more_phases_than_a_command_line_holds(self):
+        self.write("events", "fail-link 0 1\nrestore-link 0 1\n" * (3000 if SANITIZED else 30000))
+        self.dvbench("--nodes", 2, "--events", "events", "--out", "baseline.json")
+        self.assertIn("passed", self.dvbench("check", "baseline.json").stdout)
 
     def test_fails_on_a_changed_figure_until_updated(self):
         baseline = self.save(lambda result: result["runs"][1]["phases"][2].update(rounds=999))
@@ -76,3 +85,5 @@ class Check(ProgramTest):
         self.assert_refused(["check", self.write("b.json", '{"schema": 2}')], "schema 2")
         writes = self.save(lambda result: result["command"].extend(["--out", "victim.json"]))
         self.assert_refused(["check", writes], "never records")
+        writes = self.save(lambda result: result["spec"].update(checkpoint="victim"))
+        self.assert_refused(["check", writes], '"spec"', "never records")

@@ -1,11 +1,11 @@
-#include "bench/report/gate.h"
+#include "bench/study/analysis/gate.h"
 
 #include <gmock/gmock.h>
 
-#include "bench/report/statistics.h"
+#include "bench/study/analysis/statistics.h"
 #include "engine/random.h"
 
-namespace dvbench::report {
+namespace dvbench::study {
 namespace {
 
 std::vector<double> noisy_timings(Random& random, double typical, double noise) {
@@ -60,4 +60,4 @@ TEST(Statistics, FitsAPowerAndTakesPercentilesByRank) {
 }
 
 }  // namespace
-}  // namespace dvbench::report
+}  // namespace dvbench::study

@@ -15,6 +15,8 @@ CASES = ROOT / "tests" / "cases"
 BUILD = Path(os.environ.get("DVBENCH_BUILD", ROOT / "build")).resolve()
 DVBENCH = BUILD / "dvbench"
 TAILED_TRIANGLE = "A B\nB C\nB E\nC E\n"
+# After every batch of destinations.
+SAVING = ("--checkpoint", "progress", "--checkpoint-every", 0)
 # The sanitizers make the programs some twenty times slower, so they get the smaller problems.
 SANITIZED = os.environ.get("DVBENCH_BUILD_TYPE") == "Sanitize"
 # Tests that run as a background job would otherwise hand an ignored SIGINT on to the programs.
@@ -72,6 +74,26 @@ class ProgramTest(unittest.TestCase):
         while not condition():
             self.assertLess(time.monotonic(), deadline, "the condition never came true")
             time.sleep(0.005)
+
+    def interrupt(self, arguments, ending, **how):
+        """Ends a job with a signal once it has saved more progress, and returns its status."""
+        before = self.progress()
+        process = self.start(*arguments, *SAVING, **how)
+        self.wait_until(lambda: self.progress() != before or process.poll() is not None)
+        process.send_signal(ending)
+        return process.wait()
+
+    def finish(self, *arguments, **how):
+        """Resumes a job, and proves that it had work left, since only then does it save again."""
+        before = self.progress()
+        result = self.result(*arguments, *SAVING[:2], **how)
+        self.assertTrue(result["execution"]["resumed"])
+        self.assertNotEqual(self.progress(), before)
+        return result
+
+    def progress(self):
+        path = self.folder / "progress"
+        return path.read_bytes() if path.exists() else b""
 
     def assert_refused(self, arguments, *phrases):
         done = self.dvbench(*arguments, status=1)

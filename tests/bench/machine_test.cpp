@@ -1,11 +1,11 @@
-#include "bench/cli/machine.h"
+#include "bench/study/system/machine.h"
 
 #include <gmock/gmock.h>
 #include <unistd.h>
 
 #include <fstream>
 
-namespace dvbench::cli {
+namespace dvbench::study {
 namespace {
 
 // A folder that stands for /, on a machine with 4,000 kB available.
@@ -85,4 +85,4 @@ TEST_F(Container, ACpuQuotaLimitsTheCores) {
 }
 
 }  // namespace
-}  // namespace dvbench::cli
+}  // namespace dvbench::study

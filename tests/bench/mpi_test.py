@@ -1,5 +1,6 @@
 """dvbench-mpi, with its ranks on this machine and talking through shared memory."""
 import os
+import signal
 import unittest
 
 from harness import BUILD, CASES, SANITIZED, ProgramTest, cases_in, figures
@@ -33,15 +34,14 @@ class Ranks(ProgramTest):
                         "--costs", "1:4")
 
     def test_ranks_save_and_resume_checkpoints(self):
-        job = ("compare", "--nodes", 600, "--costs", "1:3")
-        saving = ("--checkpoint", "progress", "--checkpoint-every", "1ms")
-        first = self.start(*job, "--threads", 1, *saving)
-        self.wait_until((self.folder / "progress").exists)
-        first.kill()
-        first.wait()
-        expected = figures(self.result(*job))
-        self.assertEqual(figures(self.result(*job, *saving, launcher=mpirun(3))), expected)
-        self.assertEqual(figures(self.result(*job, *saving)), expected)
+        job = ("compare", "--nodes", 1500 if SANITIZED else 6000, "--costs", "1:3",
+               "--narrow-tiles")
+        slowly = [*job, "--threads", 1]
+        self.assertEqual(self.interrupt(slowly, signal.SIGKILL), -9)
+        # mpirun passes the signal on to the ranks, and gives its own status.
+        self.assertNotEqual(self.interrupt(slowly, signal.SIGTERM, launcher=mpirun(2)), 0)
+        self.assertEqual(self.interrupt(slowly, signal.SIGTERM), 130)
+        self.assertEqual(figures(self.finish(*job, launcher=mpirun(3))), figures(self.result(*job)))
 
     def test_an_error_ends_the_job_with_one_message(self):
         for arguments in (["--input", "absent"], ["--nodes", 9, "--costs", 2000000000]):

@@ -1,10 +1,10 @@
-#include "bench/cli/signals.h"
+#include "bench/cli/system/signals.h"
 
 #include <gmock/gmock.h>
 
 #include <csignal>
 
-#include "bench/cli/command.h"
+#include "bench/cli/commands/command.h"
 #include "bench/cli/program.h"
 
 namespace dvbench::cli {
@@ -25,15 +25,12 @@ TEST(SignalsDeathTest, ARankThatOnlyServesEndsInSilence) {
 }
 
 TEST(SignalsDeathTest, NoSecondMessageFollowsAnError) {
-  Crew alone;
-  EXPECT_EXIT(terminate_after([&] { run_program({"sweep"}, alone); }),
-              ExitedWithCode(kExitInterrupted),
+  EXPECT_EXIT(terminate_after([&] { run_program({"sweep"}); }), ExitedWithCode(kExitInterrupted),
               Eq("dvbench: sweep needs --each link or --each router\n"));
 }
 
 TEST(SignalsDeathTest, OtherwiseTheProgramSaysWhyItEnded) {
-  Crew alone;
-  EXPECT_EXIT(terminate_after([&] { run_program({"--version"}, alone); }),
+  EXPECT_EXIT(terminate_after([&] { run_program({"--version"}); }),
               ExitedWithCode(kExitInterrupted), Eq("dvbench: interrupted\n"));
 }
 

@@ -2,14 +2,14 @@
 
 #include <sstream>
 
-#include "bench/cli/progress.h"
-#include "bench/cli/values.h"
-#include "bench/report/escape.h"
-#include "bench/report/numbers.h"
-#include "bench/report/page.h"
+#include "bench/cli/system/progress.h"
+#include "bench/output/escape.h"
+#include "bench/output/text/layout.h"
+#include "bench/output/text/numbers.h"
+#include "bench/study/spec/values.h"
 #include "generators/wording.h"
 
-namespace dvbench::report {
+namespace dvbench::output {
 namespace {
 
 TEST(Escaping, KeepsNamesAsText) {
@@ -29,9 +29,9 @@ TEST(Numbers, RoundIntoTheNextUnit) {
   EXPECT_EQ(percent(0.0001), "<0.1%");
 }
 
-TEST(Page, AlignsWideLetters) {
+TEST(TextLayout, AlignsWideLetters) {
   std::ostringstream out;
-  Page(out, false).table({{"name", "cost"}, {"東京", "7"}});
+  TextLayout(out, false).table({{"name", "cost"}, {"東京", "7"}});
   EXPECT_EQ(out.str(), "  name  cost\n  東京     7\n");
 }
 
@@ -41,10 +41,10 @@ TEST(Progress, ShowsTheTimeLeft) {
 }
 
 TEST(Sizes, TakeDecimalAndBinaryUnits) {
-  EXPECT_EQ(cli::parse_size("500M"), 500'000'000U);
-  EXPECT_EQ(cli::parse_size("1.5 GiB"), 3U << 29);
-  EXPECT_THROW(cli::parse_size("5X"), Error);
+  EXPECT_EQ(study::parse_size("500M"), 500'000'000U);
+  EXPECT_EQ(study::parse_size("1.5 GiB"), 3U << 29);
+  EXPECT_THROW(study::parse_size("5X"), Error);
 }
 
 }  // namespace
-}  // namespace dvbench::report
+}  // namespace dvbench::output

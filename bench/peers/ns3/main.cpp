@@ -11,11 +11,11 @@
 #include <filesystem>
 #include <iostream>
 
-#include "bench/cli/machine.h"
-#include "bench/cli/output_file.h"
 #include "bench/peers/ns3/ns3_rip.h"
-#include "bench/report/json.h"
-#include "bench/report/statistics.h"
+#include "bench/study/analysis/statistics.h"
+#include "bench/study/json.h"
+#include "bench/study/system/machine.h"
+#include "bench/study/system/output_file.h"
 #include "engine/rip/rip.h"
 #include "engine/stopwatch.h"
 #include "generators/families.h"
@@ -25,7 +25,7 @@
 namespace dvbench::peers {
 namespace {
 
-using report::Json;
+using study::Json;
 using Metrics = std::vector<std::vector<Cost>>;  // by router and subnet
 
 constexpr double kPollSeconds = 0.1;
@@ -97,10 +97,10 @@ Scenario failing_network(RouterId routers, std::uint64_t seed) {
 }
 
 Json samples_json(const std::vector<double>& seconds) {
-  return {{"median", report::median(seconds)},
-          {"p95", report::percentile(seconds, 0.95)},
-          {"min", report::percentile(seconds, 0)},
-          {"max", report::percentile(seconds, 1)},
+  return {{"median", study::median(seconds)},
+          {"p95", study::percentile(seconds, 0.95)},
+          {"min", study::percentile(seconds, 0)},
+          {"max", study::percentile(seconds, 1)},
           {"seconds", seconds}};
 }
 
@@ -163,14 +163,14 @@ Json compare_speed() {
   const Stopwatch stopwatch;
   ns3.run_until(kSimulatedSeconds);
   const double theirs = stopwatch.seconds();
-  const std::uint64_t peak_memory = cli::peak_memory();
+  const std::uint64_t peak_memory = study::peak_memory();
   require_agreement(ns3, run_model(scenario, options).metrics[0], "the timed run");
   return {{"routers", kRouters},
           {"degree", 4},
           {"simulated_seconds", kSimulatedSeconds},
           {"dvbench", samples_json(ours)},
           {"ns3", {{"seconds", theirs}, {"peak_memory_bytes", peak_memory}}},
-          {"times_faster", theirs / report::median(ours)}};
+          {"times_faster", theirs / study::median(ours)}};
 }
 
 }  // namespace
@@ -183,14 +183,14 @@ int main(int argc, char** argv) {
     if (argc != 2 && part != "speed" && part != "convergence") {
       throw Error("usage: ns3_peer RESULT.json [speed|convergence]");
     }
-    const cli::OutputFile file(argv[1], "the result");
-    report::Json json = report::document_head({"./dev", "bench", "ns3"}, cli::this_machine());
+    const study::OutputFile file(argv[1], "the result");
+    study::Json json = study::document_head({"./dev", "bench", "ns3"}, study::this_machine());
     if (!part.empty() && std::filesystem::exists(file.path())) {
-      json = report::parse_result(read_bytes(file.path()), file.path());
+      json = study::parse_result(read_bytes(file.path()), file.path());
     }
     if (part != "convergence") json["speed"] = peers::compare_speed();
     if (part != "speed") json["convergence"] = peers::compare_convergence();
-    file.replace([&](std::ostream& out) { report::write_document(out, json); });
+    file.replace([&](std::ostream& out) { study::write_document(out, json); });
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "ns3_peer: " << error.what() << '\n';

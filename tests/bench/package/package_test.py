@@ -1,4 +1,5 @@
-"""Installs the build, and uses what was installed as an outsider would."""
+"""Installs the build, and uses what was installed as an outsider would. The programs in
+example/ and tour/ were written against release 1.0, and must never change."""
 import os
 import re
 import subprocess
@@ -85,7 +86,8 @@ class PackageTest(ProgramTest):
             self.assertEqual(self.completions(*words), expected)
 
     def test_the_page_shows_the_programs_that_are_tested(self):
-        for name in ("example/example.cpp", "example/CMakeLists.txt", "tour/tour.cpp"):
+        for name in ("example/example.cpp", "example/CMakeLists.txt", "tour/tour.cpp",
+                     "study/study.cpp"):
             self.assert_documented((HERE / name).read_text())
 
     def test_a_program_builds_against_the_installed_engine(self):
@@ -93,6 +95,9 @@ class PackageTest(ProgramTest):
 
     def test_a_program_builds_against_the_installed_generators(self):
         self.assert_prints_as_documented("tour", "tour", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+
+    def test_a_program_builds_against_the_installed_study(self):
+        self.assert_prints_as_documented("study", "study", f"-DCMAKE_PREFIX_PATH={self.prefix}")
 
     def test_fetch_content_builds_only_the_library(self):
         # Unoptimised and in one unit, to save time.

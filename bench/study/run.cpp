@@ -1,0 +1,42 @@
+#include "bench/study/run.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "bench/study/models/models.h"
+#include "bench/study/routes/wanted_routes.h"
+#include "bench/study/spec/forms.h"
+#include "engine/error.h"
+
+namespace dvbench::study {
+
+Result run(const Spec& spec, const Context& context) {
+  if (spec.kind == Kind::kTrace || spec.kind == Kind::kLive) {
+    throw Error(fmt::format("{} is watched as it goes, and cannot be run for a result alone",
+                            name_of(spec.kind)));
+  }
+  check(spec);
+  files_of(spec);
+  if (model_of(spec) == Model::kRip && executor_of(context).ranks() > 1) {
+    throw Error("the RIP model is not shared between ranks; use plain dvbench");
+  }
+  if (spec.kind == Kind::kScale) return run_scale(spec, context);
+
+  Setup setup = prepare(spec, load_network(spec, context), context);
+  Result& result = setup.result;
+  if (spec.kind == Kind::kSweep) result.sweep = plan_sweep(spec, setup);
+  const WantedRoutes routes(spec.wanted, result, context);
+  if (result.model == Model::kRip) {
+    simulate_rip(spec, setup, context);
+  } else {
+    simulate_rounds(spec, setup, context);
+  }
+  routes.collect(setup);
+  if (spec.wanted.replay) result.replay = record_replay(setup);
+  // The result may outlive the context.
+  result.round_options.control = result.rip_options.control = nullptr;
+  return std::move(result);
+}
+
+}  // namespace dvbench::study
