@@ -37,6 +37,12 @@ class Live(RouterTest):
         self.assertGreater(phases[1]["converge_seconds"], 0.5)
         self.assertGreater(phases[1]["model"]["converge_seconds"]["min"], 1.5)
 
+    def test_a_one_way_cost_changes_only_that_way(self):
+        phase = self.result("live", "--input", self.write("line.edges", LINE), *FAST, "--event",
+                            "set-one-way-cost A B 5", "--path", "A", "C")["runs"][0]["phases"][1]
+        self.assert_holds(phase, {"ending": "settled", "cost_sum": 16,
+                                  "journey": {"there": {"cost": 6}, "back": {"cost": 2}}})
+
     def test_a_killed_end_of_a_line_becomes_unreachable_under_each_policy(self):
         result = self.result("live", "--input", self.write("line.edges", LINE), "--policy", "all",
                              "--period", "100ms", "--timeout", 1, "--until", 100,
