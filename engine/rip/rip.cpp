@@ -14,7 +14,7 @@ Time next_phase_time(const Scenario& scenario, std::size_t phase, Time origin, T
 }
 
 std::uint64_t memory_need(const Scenario& scenario, const Options& options) {
-  return simulation_memory(scenario.network(), options, scenario.phases().size() > 1);
+  return least_memory(scenario, {}, options);
 }
 
 void check(const Scenario& scenario, const Options& options) { check_plan(scenario, {}, options); }

@@ -47,7 +47,7 @@ struct Hooks {
   std::function<void(const PhaseId&, const PhaseFigures&, const Routes&)> after_phase;
 };
 
-// The bytes that one simulation can come to need.
+// The bytes that a run can come to need, with one simulation at a time.
 std::uint64_t memory_need(const Scenario& scenario, const Options& options);
 
 // Throws Error if the options or events are wrong, or the run would not fit its memory.

@@ -27,8 +27,24 @@ std::uint64_t memory_limit(const Options& options) {
   return options.max_memory.value_or(UINT64_MAX);
 }
 
-bool has_events(const Scenario& scenario, std::span<const Phase> failures) {
-  return scenario.phases().size() > 1 || !failures.empty();
+std::uint64_t simulation_memory(const Scenario& scenario, std::span<const Phase> failures,
+                                const Options& options) {
+  constexpr double kBytesPerRouter = 512;
+  constexpr double kBytesPerArc = 400;  // chiefly the burst of small messages at a cold start
+  const Network& network = scenario.network();
+  const bool has_events = scenario.phases().size() > 1 || !failures.empty();
+  const double routers = network.routers();
+  const double arcs = network.arc_count();
+  const double blocks = blocks_for(network.routers());
+  auto bytes = static_cast<double>(TableMemory::bytes_for(network.routers()));
+  // What is reachable and, with events, what delivers and what had a next hop.
+  bytes += (has_events ? 3 : 1) * static_cast<double>(RouteSet::bytes_for(network.routers()));
+  bytes += routers * kBytesPerRouter + arcs * kBytesPerArc;
+  if (has_events || options.loss > 0) bytes += routers * routers * Counting::kMostBytesPerRoute;
+  // A link carries an update for each pause, a tenth of a period on average. Two buffers hold them.
+  const double in_flight = 10 * to_seconds(options.delay) / to_seconds(options.timers.period);
+  bytes += 2 * in_flight * arcs * blocks * sizeof(UpdateBlock);
+  return capped_bytes(bytes);
 }
 
 std::uint64_t result_memory(const Scenario& scenario, std::span<const Phase> failures,
@@ -62,43 +78,29 @@ std::uint64_t threads_wanted(const Options& options) {
 
 }  // namespace
 
-std::uint64_t simulation_memory(const Network& network, const Options& options, bool has_events) {
-  constexpr double kBytesPerRouter = 512;
-  constexpr double kBytesPerArc = 400;  // chiefly the burst of small messages at a cold start
-  const double routers = network.routers();
-  const double arcs = network.arc_count();
-  const double blocks = blocks_for(network.routers());
-  auto bytes = static_cast<double>(TableMemory::bytes_for(network.routers()));
-  // What is reachable and, with events, what delivers and what had a next hop.
-  bytes += (has_events ? 3 : 1) * static_cast<double>(RouteSet::bytes_for(network.routers()));
-  bytes += routers * kBytesPerRouter + arcs * kBytesPerArc;
-  if (has_events || options.loss > 0) bytes += routers * routers * Counting::kMostBytesPerRoute;
-  // A link carries an update for each pause, a tenth of a period on average. Two buffers hold them.
-  const double in_flight = 10 * to_seconds(options.delay) / to_seconds(options.timers.period);
-  bytes += 2 * in_flight * arcs * blocks * sizeof(UpdateBlock);
-  return capped_bytes(bytes);
+std::uint64_t least_memory(const Scenario& scenario, std::span<const Phase> failures,
+                           const Options& options) {
+  return simulation_memory(scenario, failures, options) +
+         result_memory(scenario, failures, options);
 }
 
 void check_plan(const Scenario& scenario, std::span<const Phase> failures, const Options& options) {
   check_input(scenario, failures, options);
+  const std::uint64_t need = least_memory(scenario, failures, options);
   const std::uint64_t limit = memory_limit(options);
-  const std::uint64_t simulation =
-      simulation_memory(scenario.network(), options, has_events(scenario, failures));
-  if (simulation > limit) {
+  if (need <= limit) return;
+  const std::uint64_t tables = simulation_memory(scenario, failures, options);
+  if (tables > limit || tables > need - tables) {
     throw Error(fmt::format(
         "the RIP model holds every table at once, which for {} routers needs about {}, and {} is "
         "allowed; use ‹model=rounds›, whose memory does not grow with the square, or raise "
         "‹max_memory›",
-        scenario.network().routers(), bytes_text(simulation), bytes_text(limit)));
+        scenario.network().routers(), bytes_text(need), bytes_text(limit)));
   }
-  const std::uint64_t results = result_memory(scenario, failures, options);
-  if (simulation + results > limit) {
-    throw Error(fmt::format(
-        "the results need about {} beside the tables' {}, and {} is allowed; {}lower ‹trials›, or "
-        "raise ‹max_memory›",
-        bytes_text(results), bytes_text(simulation), bytes_text(limit),
-        failures.empty() ? "" : "take a ‹sample› of the failures, "));
-  }
+  throw Error(fmt::format(
+      "so many results need about {}, and {} is allowed; {}lower ‹trials›, or raise ‹max_memory›",
+      bytes_text(need), bytes_text(limit),
+      failures.empty() ? "" : "take a ‹sample› of the failures, "));
 }
 
 Plan::Plan(const Scenario& scenario, std::span<const Phase> failures, const Options& options,
@@ -111,8 +113,7 @@ Plan::Plan(const Scenario& scenario, std::span<const Phase> failures, const Opti
   options_.infinity = infinity;
   options_.until = options.until.value_or(default_time_limit(infinity, options.timers));
 
-  simulation_bytes_ =
-      simulation_memory(scenario.network(), options, has_events(scenario, failures));
+  simulation_bytes_ = simulation_memory(scenario, failures, options);
   result_bytes_ = result_memory(scenario, failures, options);
   const std::uint64_t fit = (memory_limit(options) - result_bytes_) / simulation_bytes_;
   const std::uint64_t simulations =

@@ -13,10 +13,11 @@ namespace dvbench::rip {
 // What each phase adds to Control::done.
 inline constexpr std::uint64_t kProgressPerPhase = 1000;
 
-// The bytes that one simulation can come to need.
-std::uint64_t simulation_memory(const Network& network, const Options& options, bool has_events);
+// The bytes for the results and one simulation at a time.
+std::uint64_t least_memory(const Scenario& scenario, std::span<const Phase> failures,
+                           const Options& options);
 
-// Throws Error if the input is wrong, or if one simulation and the results would not fit.
+// Throws Error if the input is wrong, or least_memory() is more than is allowed.
 void check_plan(const Scenario& scenario, std::span<const Phase> failures, const Options& options);
 
 // What the simulations of one run or sweep share: the options with nothing left to a default, the

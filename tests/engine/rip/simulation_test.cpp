@@ -197,7 +197,7 @@ TEST(RipModel, OnlyTheSeedChangesTheFigures) {
 TEST(RipModel, RunsFewerAtOnceToFitItsMemoryAndRefusesWhatCannotFit) {
   const Scenario scenario(line_of(20));
   Options options{.trials = 4, .threads = 2};
-  options.max_memory = memory_need(scenario, options) * 3 / 2;
+  options.max_memory = memory_need(scenario, options) + 1;
   EXPECT_EQ(simulate(scenario, options).threads, 1);
   options.max_memory = memory_need(scenario, options) - 1;
   EXPECT_THAT([&] { simulate(scenario, options); },
