@@ -8,5 +8,7 @@ find_dependency(Iconv)
 find_dependency(nlohmann_json 3.11)
 find_dependency(pugixml)
 find_dependency(ZLIB)
+find_dependency(PkgConfig)
+pkg_check_modules(utf8proc REQUIRED QUIET IMPORTED_TARGET libutf8proc)
 
 include(${CMAKE_CURRENT_LIST_DIR}/dvbench-targets.cmake)

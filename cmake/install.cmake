@@ -34,6 +34,6 @@ on generated networks and published topologies. With the C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The programs run without these; find_package(dvbench) needs them.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libeigen3-dev, libfmt-dev, libhwy-dev, libmd-dev, \
-libpugixml-dev, libtbb-dev, nlohmann-json3-dev, zlib1g-dev")
+libpugixml-dev, libtbb-dev, libutf8proc-dev, nlohmann-json3-dev, pkg-config, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, openmpi-bin")
 include(CPack)

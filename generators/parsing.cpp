@@ -87,4 +87,16 @@ std::optional<Number> parse_number(std::string_view text) {
   return parse_punctuated(text);
 }
 
+std::optional<Quantity> parse_quantity(std::string_view text) {
+  if (const auto number = parse_number(text)) return Quantity{*number};
+  const std::size_t end = text.find_last_of("0123456789") + 1;
+  const std::string_view unit = trim(text.substr(end));
+  const bool is_word = std::ranges::all_of(unit, [](char letter) {
+    const char lower = lower_letter(letter);
+    return (lower >= 'a' && lower <= 'z') || letter == '/' || (letter & 0x80) != 0;
+  });
+  const auto number = is_word ? parse_number(text.substr(0, end)) : std::nullopt;
+  return number ? std::optional(Quantity{*number, unit}) : std::nullopt;
+}
+
 }  // namespace dvbench

@@ -50,4 +50,12 @@ struct Number {
 // A finite number such as 3, +2.5, 1e3, 2,5 or 1,234.5.
 std::optional<Number> parse_number(std::string_view text);
 
+struct Quantity {
+  Number number;
+  std::string_view unit;  // empty if there is none
+};
+
+// A number and perhaps its unit, as in 4 ms or 10km.
+std::optional<Quantity> parse_quantity(std::string_view text);
+
 }  // namespace dvbench

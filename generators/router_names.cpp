@@ -8,6 +8,7 @@
 #include "engine/error.h"
 #include "generators/name_index.h"
 #include "generators/parsing.h"
+#include "generators/unicode.h"
 #include "generators/wording.h"
 
 namespace dvbench {
@@ -23,12 +24,12 @@ struct RouterNames::Directory {
 
   void build_index() {
     for (RouterId router = 0; router < names.size(); ++router) {
-      if (index.add(names[router]) == owners.size()) owners.push_back(router);
+      if (index.add(composed(names[router])) == owners.size()) owners.push_back(router);
     }
     const std::size_t first_label = owners.size();
     for (RouterId router = 0; router < labels.size(); ++router) {
       if (labels[router].empty()) continue;
-      const std::uint32_t entry = index.add(labels[router]);
+      const std::uint32_t entry = index.add(composed(labels[router]));
       if (entry == owners.size()) {
         owners.push_back(router);
       } else if (entry >= first_label) {
@@ -67,7 +68,7 @@ RouterId RouterNames::find(std::string_view text) const {
   std::size_t sharing = 0;
   std::string ids;
   for (RouterId router = 0; router < routers_; ++router) {
-    if (label(router) != text || ++sharing > kShown) continue;
+    if (composed(label(router)) != composed(text) || ++sharing > kShown) continue;
     ids += (ids.empty() ? "" : ", ") + cite(name(router));
   }
   throw Error(fmt::format("{} routers have the label {}; use an id: {}{}", sharing, cite(text), ids,
@@ -77,7 +78,7 @@ RouterId RouterNames::find(std::string_view text) const {
 std::optional<RouterId> RouterNames::look_up(std::string_view text) const {
   if (directory_) {
     std::call_once(directory_->indexed, [this] { directory_->build_index(); });
-    const auto entry = directory_->index.find(text);
+    const auto entry = directory_->index.find(composed(text));
     return entry ? std::optional(directory_->owners[*entry]) : std::nullopt;
   }
   const auto number = parse_whole(text);

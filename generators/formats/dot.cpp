@@ -36,7 +36,8 @@ class DotReader {
     rest_ = builder_.source().text();
     if (!take_opening(rest_, strict_)) fail("\"graph {\" or \"digraph {\"");
     advance();
-    read_statements({});
+    CostText own_default;
+    read_statements({}, own_default);
     accept(";");
     if (token_.kind != DotToken::Kind::kEnd) fail("the end of the file after one graph");
     for (const auto& [ends, edge] : strict_edges_) {
@@ -55,6 +56,11 @@ class DotReader {
     std::size_t first;
     std::size_t last;
     const std::vector<Group>* parts = nullptr;  // every stretch of a named subgraph
+  };
+
+  struct Subgraph {
+    std::vector<Group> parts;
+    CostText own_default;
   };
 
   void advance() { token_ = take_dot_token(rest_); }
@@ -103,18 +109,23 @@ class DotReader {
     return cost;
   }
 
-  // Up to and including the closing brace. A default set inside ends there.
-  void read_statements(CostText default_cost) {
+  // The inner cost, unless the outer is under a name with a better claim.
+  static const CostText& overlay(const CostText& outer, const CostText& inner) {
+    return inner.rank >= std::max(outer.rank, 1) ? inner : outer;
+  }
+
+  // Up to and including the closing brace. A default set inside holds only there.
+  void read_statements(const CostText& outer_default, CostText& own_default) {
     builder_.source().check_nesting(++depth_, token_.location);
     while (!accept("}")) {
       if (token_.is_keyword("edge")) {
         advance();
-        default_cost = read_cost(default_cost);
+        own_default = read_cost(own_default);
       } else if (token_.is_keyword("node") || token_.is_keyword("graph")) {
         advance();
         read_attributes([](std::string_view, const DotToken&) {});
       } else if (!accept(";")) {
-        read_chain(default_cost);
+        read_chain(overlay(outer_default, own_default));
       }
     }
     --depth_;
@@ -146,14 +157,13 @@ class DotReader {
   void read_node_attributes(Group nodes) {
     std::map<std::string, std::string> attributes;
     read_attributes([&](const std::string& name, const DotToken& value) {
-      if (value.kind != DotToken::Kind::kHtml && value.text != "\\N") attributes[name] = value.text;
+      if (value.kind != DotToken::Kind::kHtml && value.text != "\\N" &&
+          TopologyBuilder::describes(name))
+        attributes[lower_case(name)] = value.text;
     });
-    for (const std::string name :
-         {"label", "name", "pos", "x", "y", "lat", "lon", "latitude", "longitude"}) {
-      const auto found = attributes.find(name);
-      for (std::size_t at = nodes.first; at < nodes.last && found != attributes.end(); ++at) {
-        builder_.describe(mentioned_[at], name, found->second);
-      }
+    for (const auto& [name, value] : attributes) {
+      for (std::size_t at = nodes.first; at < nodes.last; ++at)
+        builder_.describe(mentioned_[at], name, value);
     }
   }
 
@@ -181,12 +191,13 @@ class DotReader {
       if (token_.is_id()) name = take_id("a name").text;
     }
     if (!accept("{")) fail("\"{\"");
-    read_statements(default_cost);
+    // A subgraph that is opened again still has its earlier nodes and defaults.
+    Subgraph unnamed;
+    Subgraph& subgraph = name.empty() ? unnamed : named_[name];
+    read_statements(default_cost, subgraph.own_default);
     if (name.empty()) return {first, mentioned_.size()};
-    // A subgraph that is opened again still has its earlier nodes.
-    std::vector<Group>& parts = named_[name];
-    parts.push_back({first, mentioned_.size()});
-    return {first, mentioned_.size(), &parts};
+    subgraph.parts.push_back({first, mentioned_.size()});
+    return {first, mentioned_.size(), &subgraph.parts};
   }
 
   std::vector<RouterId> members(Group group) const {
@@ -205,19 +216,18 @@ class DotReader {
     const std::vector<RouterId> from = members(tails);
     const std::vector<RouterId> to = members(heads);
     builder_.expect_links(strict_edges_.size() + from.size() * to.size(), plain.location);
-    const auto over = [&](const CostText& cost) -> const CostText& {
-      return own_cost.rank >= std::max(cost.rank, 1) ? own_cost : cost;
-    };
+
     for (const RouterId a : from) {
       for (const RouterId b : to) {
         if (!strict_) {
-          builder_.add_link(a, b, plain.direction, over(plain.cost).text, plain.location);
+          builder_.add_link(a, b, plain.direction, overlay(plain.cost, own_cost).text,
+                            plain.location);
           continue;
         }
         // In a strict graph, to repeat an edge is to change its attributes.
         const bool swap = plain.direction == Direction::kBothWays && a > b;
         Edge& edge = strict_edges_.try_emplace({swap ? b : a, swap ? a : b}, plain).first->second;
-        edge.cost = over(edge.cost);
+        edge.cost = overlay(edge.cost, own_cost);
       }
     }
   }
@@ -228,7 +238,7 @@ class DotReader {
   bool strict_ = false;
   std::size_t depth_ = 0;
   std::vector<RouterId> mentioned_;
-  std::map<std::string, std::vector<Group>> named_;
+  std::map<std::string, Subgraph> named_;
   std::map<std::pair<RouterId, RouterId>, Edge> strict_edges_;
 };
 

@@ -3,14 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "generators/formats/readers.h"
-#include "generators/formats/text/encoding.h"
+#include "generators/formats/text/entities.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -47,32 +46,9 @@ bool enter_gml_graph(std::string_view& rest, std::size_t most_tokens) {
   return false;
 }
 
-// The character that "amp", "#233" or "#xe9" stands for; 0 if none.
-char32_t entity_character(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, char32_t>, 5> kNamed{
-      {{"amp", '&'}, {"quot", '"'}, {"apos", '\''}, {"lt", '<'}, {"gt", '>'}}};
-  for (const auto& [known, character] : kNamed) {
-    if (name == known) return character;
-  }
-  if (!name.starts_with('#')) return 0;
-  const bool hex = name.starts_with("#x");
-  std::uint32_t code = 0;
-  std::from_chars(name.data() + (hex ? 2 : 1), name.data() + name.size(), code, hex ? 16 : 10);
-  return code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : code;
-}
-
 std::string gml_text(std::string_view token) {
   if (!token.starts_with('"')) return std::string(token);
-  std::string text;
-  for (std::string_view rest = trim(token.substr(1, token.size() - 2)); !rest.empty();) {
-    const std::size_t end = rest.front() == '&' ? rest.substr(0, 12).find(';') : std::string::npos;
-    const char32_t character =
-        end == std::string::npos ? 0 : entity_character(rest.substr(1, end - 1));
-    if (character != 0) append_utf8(text, character);
-    if (character == 0) text += rest.front();
-    rest.remove_prefix(character != 0 ? end + 1 : 1);
-  }
-  return text;
+  return decode_entities(trim(token.substr(1, token.size() - 2)));
 }
 
 class GmlReader {
@@ -145,16 +121,27 @@ class GmlReader {
     std::string id;
     std::vector<std::pair<std::string_view, std::string>> attributes;
     bool has_x = false;
+    bool is_group = false;
     for_each_entry([&](std::string_view key, std::string_view value) {
       if (value == "[") return key == "graphics" ? read_graphics(attributes) : skip_list();
       if (same_word(key, "id")) id = gml_text(value);
+      if (key == "isGroup") is_group = is_true(value);
       // NetworkX writes a pair as the same key twice.
       if (key == "pos" && !value.starts_with('"')) key = std::exchange(has_x, true) ? "y" : "x";
       attributes.emplace_back(key, gml_text(value));
     });
     if (id.empty()) source_.fail(location, "this node has no id");
+    if (is_group) {
+      groups_.insert(id);
+      return;
+    }
     const RouterId router = builder_.declare(id, location);
     for (const auto& [key, value] : attributes) builder_.describe(router, key, value);
+  }
+
+  // yEd's box round a group is no router, unless a link ends at it.
+  RouterId end_named(const std::string& id, Location location) {
+    return groups_.contains(id) ? builder_.router(id, location) : builder_.declared(id, location);
   }
 
   void read_edge(Location location) {
@@ -175,13 +162,14 @@ class GmlReader {
         builder_.costs().offer(cost, key, gml_text(value));
       }
     });
-    builder_.add_link(builder_.declared(from, location), builder_.declared(to, location),
+    builder_.add_link(end_named(from, location), end_named(to, location),
                       directed ? Direction::kOneWay : Direction::kBothWays, cost.text, location);
   }
 
   TopologyBuilder& builder_;
   const Source& source_;
   std::string_view rest_;
+  std::set<std::string> groups_;
   std::size_t depth_ = 0;
   bool directed_ = false;
   bool y_grows_down_ = false;

@@ -59,11 +59,15 @@ class GraphmlReader {
     const char* id = key.attribute("id").value();
     const std::string_view name = key.attribute("attr.name").as_string(id);
     const std::string_view owner = key.attribute("for").as_string("all");
-    if (owner == "node" || owner == "all") node_keys_[id] = name;
-    if (owner != "edge" && owner != "all") return;
-    edge_keys_[id] = name;
-    if (const pugi::xml_node value = child_named(key, "default"); !value.empty()) {
-      builder_.costs().offer(default_cost_, name, value.text().get());
+    const std::string fallback = text_of(child_named(key, "default"));
+    if (owner == "node" || owner == "all") {
+      node_keys_[id] = name;
+      if (!fallback.empty() && TopologyBuilder::describes(name))
+        node_defaults_[lower_case(name)] = fallback;
+    }
+    if (owner == "edge" || owner == "all") {
+      edge_keys_[id] = name;
+      if (!fallback.empty()) builder_.costs().offer(default_cost_, name, fallback);
     }
   }
 
@@ -78,7 +82,7 @@ class GraphmlReader {
       if (local_name(data) != "data") continue;
       const std::string_view key = data.attribute("key").value();
       const auto declared = keys.find(key);
-      take(declared == keys.end() ? key : declared->second, data.text().get());
+      take(declared == keys.end() ? key : declared->second, text_of(data));
       take_drawing(data.first_child(), take);
     }
   }
@@ -86,7 +90,7 @@ class GraphmlReader {
   template <typename Take>
   static void take_drawing(pugi::xml_node shape, Take take) {
     for (const std::string_view kind : {"NodeLabel", "EdgeLabel"}) {
-      const std::string_view label = trim(child_named(shape, kind).text().get());
+      const std::string label = text_of(child_named(shape, kind));
       if (!label.empty()) take("label", label);
     }
     if (const pugi::xml_node box = child_named(shape, "Geometry"); !box.empty()) {
@@ -96,8 +100,11 @@ class GraphmlReader {
   }
 
   void read_node(pugi::xml_node node) {
+    // yEd's box round a group is no router, unless a link ends at it.
+    if (!node.attribute("yfiles.foldertype").empty()) return;
     const RouterId router =
         builder_.declare(trim(node.attribute("id").value()), document_.location(node));
+    for (const auto& [name, value] : node_defaults_) builder_.describe(router, name, value);
     for_each_value(node, node_keys_, [&](std::string_view name, std::string_view value) {
       builder_.describe(router, name, value);
     });
@@ -127,6 +134,7 @@ class GraphmlReader {
   XmlDocument document_;
   KeyNames node_keys_;
   KeyNames edge_keys_;
+  std::map<std::string, std::string> node_defaults_;
   CostText default_cost_;
   std::uint64_t undeclared_ = 0;
 };

@@ -100,6 +100,7 @@ void read_matrix_market(TopologyBuilder& builder) {
   const std::uint64_t declared = !banner.dense      ? *parse_whole((*size)[2])
                                  : banner.symmetric ? routers * (routers + 1) / 2
                                                     : routers * routers;
+  if (!banner.dense) builder.expect_size(routers, declared, location);
   const std::uint64_t entries =
       banner.dense ? read_array(rows, banner, static_cast<RouterId>(routers), builder)
                    : read_coordinates(rows, banner, builder);

@@ -67,6 +67,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   bool binary(binary_t& /*bytes*/) override { return true; }
   bool key(std::string& name) override {
     open_.back().key = name;
+    if (open_.size() == 2 && open_[0].key == "topology" && name == "computes") is_gns3_ = true;
     return true;
   }
 
@@ -107,6 +108,11 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   }
 
   void finish() {
+    if (!has_links_ && is_gns3_) {
+      builder_.source().fail(
+          nullptr,
+          "this is a GNS3 project, which is not read; list its links as lines \"A B cost\"");
+    }
     if (!has_links_ && has_schema_) {
       builder_.source().fail(nullptr,
                              "this seems to be a saved result, not a network; give it to "
@@ -118,7 +124,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
                              "NetworkX's node_link_data does");
     }
     const bool by_index = ends_are_indices();
-    if (by_index) builder_.note("took each link's ends as places in the list of nodes");
+    if (by_index) builder_.note("took each link's ends as indices into the list of nodes");
     const auto router_of = [&](std::uint32_t end, Location location) {
       const std::string_view name = ends_.name(end);
       if (by_index) return static_cast<RouterId>(*parse_whole(name));
@@ -175,6 +181,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
     const std::size_t depth = open_.size();
     if (depth == 1 && open_.back().key == "directed") directed_ = is_one_of(text, {"true", "1"});
     if (depth == 1 && open_.back().key == "schema") has_schema_ = true;
+    if (depth == 1 && open_.back().key == "project_id") is_gns3_ = true;
     if (list_ == List::kOther) return true;
     if (depth == kListDepth) {
       if (list_ == List::kLinks) fail("expected a link such as {\"source\": 0, \"target\": 1}");
@@ -190,20 +197,27 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
 
+  // The first of these that the item has. One in another letter case counts only failing that.
   std::string_view attribute(std::initializer_list<std::string_view> names) const {
-    for (const std::string_view name : names) {
-      for (const auto& [key, text] : attributes_) {
-        if (same_word(key, name)) return text;
+    for (const bool exact : {true, false}) {
+      for (const std::string_view name : names) {
+        for (const auto& [key, text] : attributes_) {
+          if (exact ? key == name : same_word(key, name)) return text;
+        }
       }
     }
     return "";
   }
 
   void add_node() {
-    const std::string_view id = attribute({"id", "key", "name"});
-    const bool repeated_name = attribute({"id", "key"}).empty() && builder_.find(id);
+    const std::string_view own_id = attribute({"id", "key", "node_id", "nodeid"});
+    const std::string_view id = own_id.empty() ? attribute({"name"}) : own_id;
+    const bool repeated_name = own_id.empty() && builder_.find(id);
     const RouterId router = builder_.declare(
         id.empty() || repeated_name ? std::to_string(nodes_) : std::string(id), item_location_);
+    // Keys in lower case come last, and so win.
+    std::ranges::stable_partition(
+        attributes_, [](const auto& entry) { return entry.first != lower_case(entry.first); });
     for (const auto& [key, text] : attributes_) builder_.describe(router, key, text);
     ++nodes_;
   }
@@ -211,12 +225,12 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   void add_link() {
     CostText cost;
     for (const auto& [key, text] : attributes_) {
-      if (!is_one_of(key, {"source", "target", "from", "to"}))
+      if (!is_one_of(key, {"source", "target", "from", "to", "src", "dst"}))
         builder_.costs().offer(cost, key, text);
     }
     builder_.expect_links(links_.size() + 1, item_location_);
-    links_.push_back({ends_.add(attribute({"source", "from"})),
-                      ends_.add(attribute({"target", "to"})), std::move(cost.text),
+    links_.push_back({ends_.add(attribute({"source", "from", "src"})),
+                      ends_.add(attribute({"target", "to", "dst"})), std::move(cost.text),
                       item_location_});
   }
 
@@ -241,6 +255,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   std::deque<Pending> links_;
   bool has_links_ = false;
   bool has_schema_ = false;
+  bool is_gns3_ = false;
   bool directed_ = false;
 };
 
@@ -250,11 +265,15 @@ bool is_json(const Source& source) {
   std::string_view head = source.head();
   while (head.starts_with("//") && contains(head, "\n")) head = trim(head.substr(head.find('\n')));
   if (!head.starts_with('{') && !head.starts_with('[')) return false;
+  // Rows of numbers in brackets are a matrix.
+  const std::size_t inside = head.find_first_not_of("[{ \t\n");
+  if (inside != std::string_view::npos && is_digit(head[inside])) return false;
   const std::string_view second = trim(head.substr(1)).substr(0, 1);
   return contains("\"'{}[]", second);
 }
 
 void read_node_link_json(TopologyBuilder& builder) {
+  builder.source().check_memory(builder.source().text().size(), nullptr);  // the cursor's copy
   JsonCursor cursor(builder.source().text());
   std::istream stream(&cursor);
   NodeLinkHandler handler(builder, cursor);

@@ -25,27 +25,44 @@ struct InputFormat {
   void (*read)(formats::TopologyBuilder&);
 };
 
-// In the order in which they are tried. Any text might be an edge list, so that comes last.
-constexpr std::array kInputFormats{
+// In the order in which they are tried. These have a keyword or a syntax of their own.
+constexpr std::array kMarkedFormats{
     InputFormat{"sndlib", formats::is_sndlib, formats::read_sndlib},
+    InputFormat{"gexf", formats::is_gexf, formats::read_gexf},
     InputFormat{"graphml", formats::is_xml, formats::read_graphml},
     InputFormat{"json", formats::is_json, formats::read_node_link_json},
     InputFormat{"matrix-market", formats::is_matrix_market, formats::read_matrix_market},
     InputFormat{"dot", formats::is_dot, formats::read_dot},
     InputFormat{"gml", formats::is_gml, formats::read_gml},
+    InputFormat{"pajek", formats::is_pajek, formats::read_pajek},
+    InputFormat{"brite", formats::is_brite, formats::read_brite},
+    InputFormat{"rocketfuel", formats::is_rocketfuel, formats::read_rocketfuel},
     InputFormat{"dimacs", formats::is_dimacs, formats::read_dimacs},
     InputFormat{"repetita", formats::is_repetita, formats::read_repetita},
+};
+
+// These are plain rows, known by their shape. Any text might be an edge list, so that comes last,
+// and must then make a plausible network.
+constexpr std::array kPlainFormats{
     InputFormat{"course", formats::is_course_script, formats::read_course_script},
+    InputFormat{"matrix", formats::is_cost_matrix, formats::read_cost_matrix},
+    InputFormat{"inet", formats::is_inet, formats::read_inet},
     InputFormat{"classroom", formats::is_classroom, formats::read_classroom},
+    InputFormat{"adjacency", formats::is_adjacency_list, formats::read_adjacency_list},
     InputFormat{"edges", [](const formats::Source&) { return true; }, formats::read_edge_list},
 };
 
 const InputFormat& choose_input_format(const formats::Source& source, std::string_view name) {
-  for (const InputFormat& format : kInputFormats) {
-    if (name.empty() ? format.recognises(source) : same_word(name, format.name)) {
-      return format;
-    }
-  }
+  const auto suits = [&](const InputFormat& format) {
+    return name.empty() ? format.recognises(source) : same_word(name, format.name);
+  };
+  if (const auto* format = std::ranges::find_if(kMarkedFormats, suits);
+      format != kMarkedFormats.end())
+    return *format;
+  if (name.empty()) formats::refuse_unread_formats(source);
+  if (const auto* format = std::ranges::find_if(kPlainFormats, suits);
+      format != kPlainFormats.end())
+    return *format;
   throw Error(fmt::format("there is no input format {}; choose from {}", cite(name),
                           joined(input_formats(), ", ")));
 }
@@ -86,8 +103,9 @@ std::string read_bytes(const std::string& path) {
 
 std::vector<std::string> input_formats() {
   std::vector<std::string> names;
-  names.reserve(kInputFormats.size());
-  for (const InputFormat& format : kInputFormats) names.emplace_back(format.name);
+  names.reserve(kMarkedFormats.size() + kPlainFormats.size());
+  for (const InputFormat& format : kMarkedFormats) names.emplace_back(format.name);
+  for (const InputFormat& format : kPlainFormats) names.emplace_back(format.name);
   std::ranges::sort(names);
   return names;
 }

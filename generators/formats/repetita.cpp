@@ -28,6 +28,7 @@ const Row* read_repetita_nodes(Rows& rows, TopologyBuilder& builder) {
   if (!opens_section(row, "NODES")) builder.source().fail(nullptr, "expected \"NODES n\" first");
   const Location location = row->location();
   const std::uint64_t declared = *parse_whole((*row)[1]);
+  builder.expect_size(declared, 0, location);
   if (is_column_titles(row = rows.next())) row = rows.next();
   std::uint64_t routers = 0;
   for (; row != nullptr && !opens_section(row, "EDGES"); row = rows.next()) {
@@ -53,11 +54,15 @@ bool is_repetita(const Source& source) {
 
 void read_repetita(TopologyBuilder& builder) {
   const Source& source = builder.source();
-  Rows rows(source);
+  // Labels hold commas, so only the first line can show another separator than blanks.
+  Rows first(source);
+  const Row* opening = first.next_leniently();
+  Rows rows(source, source.text(), opening == nullptr ? kBlanks : plain_separator(opening->line()));
   const Row* row = read_repetita_nodes(rows, builder);
   if (row == nullptr) source.fail(source.end(), "\"EDGES m\" is missing; is the file cut short?");
   const Location location = row->location();
   const std::uint64_t declared = *parse_whole((*row)[1]);
+  builder.expect_size(builder.routers(), declared, location);
   std::vector<std::string> titles{"label", "src", "dest", "weight", "bw", "delay"};
   if (is_column_titles(row = rows.next())) {
     titles.resize(row->size());

@@ -148,23 +148,23 @@ class SndlibNativeReader {
 void read_sndlib_xml(TopologyBuilder& builder) {
   const XmlDocument document(builder.source(), "network");
   const pugi::xml_node structure = child_named(document.root(), "networkStructure");
-  const auto text_of = [](pugi::xml_node parent, std::string_view name) {
-    return trim(child_named(parent, name).text().get());
+  const auto child_text = [](pugi::xml_node parent, std::string_view name) {
+    return text_of(child_named(parent, name));
   };
   for (const pugi::xml_node node : child_named(structure, "nodes")) {
     if (local_name(node) != "node") continue;
     const RouterId router =
         builder.declare(trim(node.attribute("id").value()), document.location(node));
     for (const std::string_view axis : {"x", "y"}) {
-      builder.describe(router, axis, text_of(child_named(node, "coordinates"), axis));
+      builder.describe(router, axis, child_text(child_named(node, "coordinates"), axis));
     }
   }
   SndlibLinks links(builder);
   for (const pugi::xml_node link : child_named(structure, "links")) {
     if (local_name(link) != "link") continue;
-    links.add(text_of(link, "source"), text_of(link, "target"), document.location(link));
+    links.add(child_text(link, "source"), child_text(link, "target"), document.location(link));
     for (const std::string_view figure : {"routingCost", "setupCost"}) {
-      links.describe(figure, text_of(link, figure));
+      links.describe(figure, child_text(link, figure));
     }
   }
   links.finish();

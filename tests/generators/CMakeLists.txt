@@ -2,6 +2,8 @@ find_package(ZLIB REQUIRED)
 
 dvbench_test(generators_test
   families_test.cpp
+  formats/advice_test.cpp
+  formats/course_formats_test.cpp
   formats/edge_list_test.cpp
   formats/event_reader_test.cpp
   formats/graph_formats_test.cpp

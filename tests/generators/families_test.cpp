@@ -74,5 +74,14 @@ TEST(Costs, CoverTheirRange) {
   EXPECT_THAT(drawn, ElementsAre(testing::Key(3), testing::Key(4), testing::Key(5)));
 }
 
+TEST(Families, RefuseWhatWouldNotFitTheMemory) {
+  for (const std::string& family : family_names()) {
+    EXPECT_THAT([&] { generate({.family = family, .routers = 49'000'000}, 200'000'000); },
+                testing::ThrowsMessage<Error>(testing::HasSubstr("200 MB is allowed")))
+        << family;
+    EXPECT_NO_THROW(generate({.family = family, .routers = 36}, 1'000'000)) << family;
+  }
+}
+
 }  // namespace
 }  // namespace dvbench

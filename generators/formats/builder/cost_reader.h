@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -30,7 +31,9 @@ class CostReader {
   void offer(CostText& cost, std::string_view name, std::string_view value);
 
   bool ignored() const { return options_->ignore_costs; }
-  // For files from places where 1.250 may well mean 1250.
+  // Whether it is the cost that the options give for no link.
+  bool means_no_link(std::string_view text) const;
+  // For files from countries where 1.250 may well mean 1250.
   void suspect_decimal_commas() { suspect_commas_ = true; }
 
   // A link's cost before scaling; 1 if the text is empty.
@@ -45,13 +48,18 @@ class CostReader {
     Location location;
   };
 
+  [[noreturn]] void refuse(std::string_view text, Location location) const;
+  void check_unit(std::string_view text, std::string_view unit, Location location);
   void check_punctuation() const;
   void explain_choice(std::vector<std::string>& notes) const;
 
   const Source* source_;
   const ReadOptions* options_;
   std::set<std::string, std::less<>> cost_names_;
-  std::set<std::string, std::less<>> other_numbers_;
+  std::map<std::string, bool, std::less<>> could_be_cost_;  // the other attributes
+  std::string first_cost_;
+  std::string unit_;
+  std::uint64_t zeros_ = 0;
   std::uint64_t given_ = 0;
   std::uint64_t missing_ = 0;
   Location first_missing_ = nullptr;

@@ -22,7 +22,7 @@ std::vector<Link> sort_by_lower_end(std::deque<LinkRecord> records, RouterId rou
   for (; !records.empty(); records.pop_front()) {
     const auto& [a, b, unscaled, direction] = records.front();
     const auto rounded = static_cast<Cost>(std::llround(unscaled * scale));
-    raised += rounded == 0 ? 1 : 0;
+    raised += rounded == 0 && unscaled > 0 ? 1 : 0;
     const Cost cost = std::max<Cost>(rounded, 1);
     const Cost back = direction == Direction::kBothWays ? cost : kUnlisted;
     links[next[std::min(a, b)]++] = a < b ? Link{a, b, cost, back} : Link{b, a, back, cost};

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "generators/parsing.h"
+#include "generators/unicode.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
@@ -57,6 +58,25 @@ void check_code_page(const NameIndex& names, const Source& source) {
   }
 }
 
+// Names such as Berlin, BERLIN and "Berlin," are different routers, but seldom meant to be.
+std::optional<std::string> note_on_similar_names(const NameIndex& names) {
+  NameIndex keys;  // of the names that are not their own key
+  std::vector<RouterId> owners;
+  std::string first_pair;
+  std::uint64_t pairs = 0;
+  for (RouterId router = 0; router < names.size(); ++router) {
+    const std::string key = folded(names.name(router));
+    if (key.empty() || key == names.name(router)) continue;
+    const std::uint32_t entry = keys.add(key);
+    if (entry == owners.size()) owners.push_back(names.find(key).value_or(router));
+    if (owners[entry] == router || ++pairs > 1) continue;
+    first_pair = cite(names.name(owners[entry])) + " and " + cite(names.name(router));
+  }
+  if (pairs == 0) return std::nullopt;
+  return fmt::format("kept {} apart, though they differ only in case, width or final punctuation{}",
+                     first_pair, pairs == 1 ? "" : fmt::format(" (as do {} more)", pairs - 1));
+}
+
 std::optional<double> coordinate(std::string_view text) {
   const auto number = parse_number(trim(text));
   return number ? std::optional(number->value) : std::nullopt;
@@ -74,13 +94,17 @@ RouterId TopologyBuilder::router(std::string_view name, Location location) {
   const std::uint64_t number =
       name.front() == '0' ? UINT64_MAX : parse_whole(name).value_or(UINT64_MAX);
   if (number < by_number_.size() && by_number_[number] != kNoRouter) return by_number_[number];
-  const RouterId router = names_.add(name);
-  if (router == routers_) check_router_count(++routers_, location);
+  const RouterId router = is_ascii(name) ? names_.add(name) : names_.add(composed(name));
+  if (router == routers_) check_room(++routers_, records_.size(), location);
   if (number < source_->text().size() / sizeof(RouterId)) {
     if (number >= by_number_.size()) by_number_.resize(number + 1, kNoRouter);
     by_number_[number] = router;
   }
   return router;
+}
+
+std::optional<RouterId> TopologyBuilder::find(std::string_view name) const {
+  return is_ascii(name) ? names_.find(name) : names_.find(composed(name));
 }
 
 RouterId TopologyBuilder::declare(std::string_view name, Location location) {
@@ -100,7 +124,7 @@ RouterId TopologyBuilder::declared(std::string_view name, Location location) con
 }
 
 void TopologyBuilder::number_routers(std::uint64_t count, RouterId first, Location location) {
-  check_router_count(count, location);
+  check_room(count, 0, location);
   routers_ = static_cast<RouterId>(count);
   first_number_ = first;
 }
@@ -116,11 +140,17 @@ RouterId TopologyBuilder::numbered(std::string_view name, Location location) con
   return static_cast<RouterId>(*number - first);
 }
 
+bool TopologyBuilder::describes(std::string_view attribute) {
+  return is_one_of(attribute, {"label", "name", "hostname", "longitude", "lon", "long", "lng",
+                               "latitude", "lat", "x", "y", "pos"});
+}
+
 void TopologyBuilder::describe(RouterId router, std::string_view attribute,
                                std::string_view value) {
+  if (!describes(attribute)) return;
   if (same_word(attribute, "label") ||
-      (same_word(attribute, "name") && details(router).label.empty())) {
-    details(router).label = trim(value);
+      (is_one_of(attribute, {"name", "hostname"}) && details(router).label.empty())) {
+    details(router).label = composed(trim(value));
   } else if (is_one_of(attribute, {"longitude", "lon", "long", "lng"})) {
     details(router).longitude = coordinate(value);
   } else if (is_one_of(attribute, {"latitude", "lat"})) {
@@ -140,7 +170,9 @@ void TopologyBuilder::describe(RouterId router, std::string_view attribute,
 void TopologyBuilder::add_link(RouterId a, RouterId b, Direction direction, std::string_view cost,
                                Location location) {
   expect_links(1, location);
-  if (a == b) {
+  if (costs_.means_no_link(cost)) {
+    ++absent_links_;
+  } else if (a == b) {
     // A matrix's diagonal may hold any number, but other text shows that the row is no link.
     if (!parse_number(cost) && !is_one_of(cost, {"", "inf", "nan"})) costs_.read(cost, location);
     ++self_loops_;
@@ -150,9 +182,14 @@ void TopologyBuilder::add_link(RouterId a, RouterId b, Direction direction, std:
 }
 
 void TopologyBuilder::expect_links(std::uint64_t more, Location location) const {
-  const std::uint64_t limit = source_->limits().links;
-  if (more <= limit - records_.size() - self_loops_) return;
-  source_->fail(location, fmt::format("the file has more than the limit of {} links", limit));
+  check_room(routers_, records_.size() + self_loops_ + absent_links_ + more, location);
+}
+
+void TopologyBuilder::expect_size(std::uint64_t routers, std::uint64_t links,
+                                  Location location) const {
+  // More links than the text could hold are a wrong count, which its reader will name.
+  const std::uint64_t room = source_->text().size() / std::string_view("1 2\n").size();
+  check_room(routers, links > room ? 0 : links, location);
 }
 
 Topology TopologyBuilder::finish() && {
@@ -162,10 +199,17 @@ Topology TopologyBuilder::finish() && {
     note("read text that is not UTF-8 as Windows-1252");
   }
   if (self_loops_ > 0) note("dropped " + counted(self_loops_, "self-loop"));
+  if (!options_->no_link.empty()) {
+    note(fmt::format("took {} as no link, {}", cite(options_->no_link),
+                     counted(absent_links_, "time")));
+  }
+  if (auto similar = note_on_similar_names(names_)) note(std::move(*similar));
   topology_.cost_scale = costs_.finish(topology_.notes);
-  if (first_number_) {
+  if (first_number_ && details_.empty()) {
     topology_.names = RouterNames(routers_, *first_number_);
   } else {
+    while (first_number_ && names_.size() < routers_)
+      names_.add(std::to_string(*first_number_ + names_.size()));
     renumber();
   }
   const std::vector<Link> links =
@@ -179,10 +223,21 @@ TopologyBuilder::Details& TopologyBuilder::details(RouterId router) {
   return details_[router];
 }
 
-void TopologyBuilder::check_router_count(std::uint64_t count, Location location) const {
-  if (count <= source_->limits().routers) return;
-  source_->fail(location, fmt::format("the file has more than the limit of {} routers",
-                                      source_->limits().routers));
+void TopologyBuilder::check_room(std::uint64_t routers, std::uint64_t links,
+                                 Location location) const {
+  // A router's name and index, or what the lightest run keeps of it; a link as listed and as built.
+  constexpr std::uint64_t kRouterBytes = 72;
+  constexpr std::uint64_t kLinkBytes = 40;
+  const ReadLimits& limits = source_->limits();
+  if (routers > limits.routers) {
+    source_->fail(location,
+                  fmt::format("the file has more than the limit of {} routers", limits.routers));
+  }
+  if (links > limits.links) {
+    source_->fail(location,
+                  fmt::format("the file has more than the limit of {} links", limits.links));
+  }
+  source_->check_memory(kRouterBytes * routers + kLinkBytes * links, location);
 }
 
 void TopologyBuilder::renumber() {

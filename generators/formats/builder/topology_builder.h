@@ -31,7 +31,8 @@ class TopologyBuilder {
 
   // The router with this name, which is added if it is new.
   RouterId router(std::string_view name, Location location);
-  std::optional<RouterId> find(std::string_view name) const { return names_.find(name); }
+  std::optional<RouterId> find(std::string_view name) const;
+  std::string_view name(RouterId router) const { return names_.name(router); }
   // For formats that list their routers: each may be listed once, and only those may be linked.
   RouterId declare(std::string_view name, Location location);
   RouterId declared(std::string_view name, Location location) const;
@@ -41,13 +42,17 @@ class TopologyBuilder {
 
   // Keeps an attribute of a router if it is a label or a coordinate.
   void describe(RouterId router, std::string_view attribute, std::string_view value);
+  // Whether it would keep this one.
+  static bool describes(std::string_view attribute);
   void set_port(RouterId router, std::uint16_t port) { details(router).port = port; }
 
   // An empty `cost` means that the link has none.
   void add_link(RouterId a, RouterId b, Direction direction, std::string_view cost,
                 Location location);
-  // Refuses the file if `more` links would take it past the limit.
+  // Refuses the file at once if `more` links would take it past the limit, or the memory.
   void expect_links(std::uint64_t more, Location location) const;
+  // The same for the size that a file declares.
+  void expect_size(std::uint64_t routers, std::uint64_t links, Location location) const;
   void add_phase(Phase phase) { topology_.phases.push_back(std::move(phase)); }
   void set_policy(Policy policy) { topology_.policy = policy; }
   void note(std::string text) { topology_.notes.push_back(std::move(text)); }
@@ -62,7 +67,7 @@ class TopologyBuilder {
   };
 
   Details& details(RouterId router);
-  void check_router_count(std::uint64_t count, Location location) const;
+  void check_room(std::uint64_t routers, std::uint64_t links, Location location) const;
   // Puts the routers in their final order, with all that is known of them.
   void renumber();
 
@@ -77,6 +82,7 @@ class TopologyBuilder {
   std::vector<Details> details_;
   std::deque<LinkRecord> records_;
   std::uint64_t self_loops_ = 0;
+  std::uint64_t absent_links_ = 0;
   Topology topology_;
 };
 

@@ -69,15 +69,24 @@ class ScriptTranslator {
 
 }  // namespace
 
-// Names, one a line, and then a keyword or a link of one of them.
+// Names, one a line, and then a keyword or a link of one of them. Names that are numbers may be the
+// classroom form's counts, unless a link joins two of them after a blank line.
 bool is_course_script(const Source& source) {
   std::set<std::string, std::less<>> names;
+  bool starts_with_number = false;
   Rows rows(source);
   while (const Row* row = rows.next_leniently()) {
     if (row->size() > 1) {
-      return names.size() > 1 && (names.contains((*row)[0]) || names.contains((*row)[1]));
+      const bool a = names.contains((*row)[0]);
+      const bool b = names.contains((*row)[1]);
+      if (!starts_with_number) return names.size() > 1 && (a || b);
+      const std::string_view above(source.text().data(), row->location());
+      const std::string_view gap = above.substr(above.find_last_not_of(" \t\n,;"));
+      return a && b && all_digits((*row)[0]) && row->size() == 3 &&
+             std::ranges::count(gap, '\n') > 1;
     }
     if ((*row)[0] == "START" || (*row)[0] == "DISTANCEVECTOR") return true;
+    if (names.empty()) starts_with_number = all_digits((*row)[0]);
     names.emplace((*row)[0]);
   }
   return false;

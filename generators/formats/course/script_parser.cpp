@@ -7,14 +7,16 @@
 #include "engine/error.h"
 #include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
+#include "generators/unicode.h"
 #include "generators/wording.h"
 
 namespace dvbench::formats {
 
 std::optional<ScriptSection> ScriptParser::take_line(std::string_view line) {
   if (is_comment(line)) return std::nullopt;
+  const std::string text = composed(line);
   Row row;
-  if (row.split(line, plain_separator(line)) != Row::Split::kDone) {
+  if (row.split(text, plain_separator(text)) != Row::Split::kDone) {
     throw Error("a double quote is misplaced");
   }
   if (row.size() == 0) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "generators/formats/builder/topology_builder.h"
@@ -12,8 +13,9 @@ namespace dvbench::formats {
 // How an edge list is laid out.
 struct EdgeLayout {
   char separator = ' ';
-  Location first_row = nullptr;
+  std::string_view rows;            // the text from the first link on
   std::vector<std::string> header;  // empty if there is none
+  bool guessed = true;              // neither a header nor the user says that these rows are links
   std::size_t source = 0;
   std::size_t target = 1;
   std::optional<std::size_t> cost;
@@ -21,12 +23,10 @@ struct EdgeLayout {
   bool relationships = false;  // the third column relates two ASes
   bool float_names = false;    // NumPy and pandas write router 1 as 1.0 or 1.000e+00
   std::size_t most_fields = 0;
-  // The first row alone has no cost.
-  bool doubtful_first_row = false;
+  std::string advice_on_width;  // for a row with more fields than that
 };
 
-// Works the layout out from the first rows, with a note on each guess. Throws Error where two
-// readings are likely.
-EdgeLayout find_edge_layout(TopologyBuilder& builder);
+// Works the layout out from the first rows of `text`, with a note on each guess.
+EdgeLayout find_edge_layout(TopologyBuilder& builder, std::string_view text);
 
 }  // namespace dvbench::formats

@@ -1,12 +1,13 @@
 // Edge lists: a link a row, as "A B [cost]" or in the columns that a header names.
 
+#include "generators/formats/edges/edge_list.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
-#include "generators/formats/edges/edge_layout.h"
-#include "generators/formats/edges/stray_rows.h"
+#include "generators/formats/edges/plausibility.h"
 #include "generators/formats/readers.h"
 #include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
@@ -85,27 +86,22 @@ std::string row_fault(const Row& row, const EdgeLayout& layout) {
   }
   if (source.empty() || target.empty()) {
     return "a link needs two routers, with spaces, tabs, commas, semicolons or | between them as "
-           "in the other rows (a router with no link needs a format such as GraphML or DOT)";
+           "in the other rows (write a router with no link as \"A A\")";
   }
   if (is_spreadsheet_error(source) || is_spreadsheet_error(target)) {
     return "a spreadsheet's error stands for a router; mend that cell";
   }
-  if (row.size() > layout.most_fields && !layout.header.empty()) {
-    return fmt::format(
-        "it has {} fields and the header {}; put double quotes round a name or "
-        "number that holds the separator",
-        row.size(), layout.most_fields);
-  }
   if (row.size() > layout.most_fields) {
-    return fmt::format(
-        "it has {} fields, not \"A B [cost]\"; put names with spaces in double "
-        "quotes, add a header, or give the cost's column number to ‹cost_attr›",
-        row.size());
+    return fmt::format("it has {} fields{}; {}", row.size(),
+                       layout.header.empty()
+                           ? ", not \"A B [cost]\""
+                           : fmt::format(" and the header {}", layout.most_fields),
+                       layout.advice_on_width);
   }
   if (layout.separator == kBlanks && !contains(row.line(), "\"") &&
       (source.ends_with(',') || source.ends_with(';') ||
-       (source.ends_with(':') && !source.ends_with("::")) || target == "->" || target == "--" ||
-       target == "-" || target == "<->")) {
+       (source.ends_with(':') && !source.ends_with("::")) ||
+       is_one_of(target, {"->", "--", "-", "<->"}))) {
     return "write it as \"A B [cost]\", with the same separator in every row";
   }
   if (layout.relationships && !is_one_of(row[2], {"-1", "0", "1", "2"})) {
@@ -121,26 +117,56 @@ bool repeats_header(const Row& row, const EdgeLayout& layout) {
   return !layout.header.empty();
 }
 
+// Whether it is the last row, and only closes the list or sums it up: "END", "Total,,16".
+bool is_closing_row(const Row& row, const EdgeLayout& layout, const TopologyBuilder& builder) {
+  const std::string_view first = row[0].empty() ? row[layout.source] : row[0];
+  const bool labelled = is_one_of(first, {"total", "total:", "totals", "grand total", "sum"});
+  const bool bare = row[layout.source].empty() && row[layout.target].empty();
+  // Beside the word there may be a dash or a count, but no router's name.
+  const std::string_view beside = row[layout.target];
+  const bool unnamed = beside.empty() || beside == "-" || is_digit(beside.front());
+  if (!(bare || (labelled && unnamed) || is_end_mark(row)) || builder.routers() == 0 ||
+      builder.find(first))
+    return false;
+  Rows rest(builder.source(), {row.location(), layout.rows.data() + layout.rows.size()},
+            layout.separator);
+  rest.next();
+  return rest.next_leniently() == nullptr;
+}
+
+// Throws Error if a comment starts with the name of a router, such as #1.
+void check_comments(const EdgeLayout& layout, const TopologyBuilder& builder) {
+  for (Lines lines(builder.source()); const auto line = lines.next();) {
+    const std::string_view text = trim(*line);
+    const std::size_t end = text.find(layout.separator);
+    if (!is_comment(text) || end == std::string_view::npos || end < 2) continue;
+    if (!builder.find(trim(text.substr(0, end)))) continue;
+    builder.source().fail(
+        line->data(), fmt::format("this may be a comment, or a link of the router {}; put the name "
+                                  "in double quotes, or a space after the comment's mark",
+                                  cite(trim(text.substr(0, end)))));
+  }
+}
+
 }  // namespace
 
-void read_edge_list(TopologyBuilder& builder) {
+void read_link_rows(TopologyBuilder& builder, const EdgeLayout& layout,
+                    const std::function<void(const LinkRow&)>& seen) {
   const Source& source = builder.source();
-  const EdgeLayout layout = find_edge_layout(builder);
-  if (layout.header.empty()) check_stray_row(layout.first_row, "title", layout, builder);
   const auto router_in = [&](const Row& row, std::size_t column) {
     const auto number = layout.float_names ? parse_whole_value(row[column]) : std::nullopt;
     return number ? builder.router(std::to_string(*number), row.location())
                   : builder.router(row[column], row.location());
   };
   PortColumn ports;
-  Location stray_last_row = nullptr;
+
   bool names_like_comments = false;
-  Rows rows(source, {layout.first_row, source.end()}, layout.separator);
+  Rows rows(source, layout.rows, layout.separator);
   while (const Row* next = rows.next()) {
     const Row& row = *next;
     if (repeats_header(row, layout)) continue;
-    if (is_totals_row(row, layout, builder)) {
-      builder.note("skipped the totals " + cite(trim(row.line())));
+    if (is_closing_row(row, layout, builder)) {
+      if (!is_end_mark(row)) builder.note("skipped the totals " + cite(trim(row.line())));
       break;
     }
     if (const std::string fault = row_fault(row, layout); !fault.empty()) {
@@ -149,7 +175,7 @@ void read_edge_list(TopologyBuilder& builder) {
     const RouterId known = builder.routers();
     const RouterId a = router_in(row, layout.source);
     const RouterId b = router_in(row, layout.target);
-    stray_last_row = known > 0 && builder.routers() > known ? row.location() : nullptr;
+
     names_like_comments =
         names_like_comments || (builder.routers() > known &&
                                 (is_comment(row[layout.source]) || is_comment(row[layout.target])));
@@ -161,10 +187,18 @@ void read_edge_list(TopologyBuilder& builder) {
     }
     builder.add_link(a, b, Direction::kUnstated, cost, row.location());
     if (layout.port) ports.add(a, b, row[*layout.port]);
+    seen({row.line(), a, b, layout.cost && !row[*layout.cost].empty()});
   }
-  if (stray_last_row != nullptr) check_stray_row(stray_last_row, "footer", layout, builder);
+
   if (names_like_comments) check_comments(layout, builder);
   ports.give_to(builder);
+}
+
+void read_edge_list(TopologyBuilder& builder) {
+  const EdgeLayout layout = find_edge_layout(builder, builder.source().text());
+  Plausibility plausibility(builder, layout);
+  read_link_rows(builder, layout, [&](const LinkRow& link) { plausibility.add(link); });
+  plausibility.check();
 }
 
 }  // namespace dvbench::formats

@@ -8,32 +8,24 @@
 #include <utility>
 
 #include "generators/formats/edges/end_columns.h"
-#include "generators/formats/text/rows.h"
+
 #include "generators/parsing.h"
 
 namespace dvbench::formats {
 namespace {
 
-constexpr std::size_t kSampleRows = 500;
-constexpr std::ptrdiff_t kSampleBytes = 1 << 20;
 constexpr std::size_t kMostTitleRows = 12;
 
-SampleRow keep_row(const Row& row) {
-  SampleRow kept{{}, row.line(), row.has_loose_quote()};
-  for (std::size_t column = 0; column < row.size(); ++column) kept.fields.emplace_back(row[column]);
-  return kept;
-}
-
-bool has_number(const SampleRow& row) {
+bool has_number(const SavedRow& row) {
   return std::ranges::any_of(row.fields, [](const auto& field) { return !!parse_number(field); });
 }
 
 // Whether a row's first words come back below as routers, or nearly so: node1 above node3.
-bool recurs(const SampleRow& row, std::span<const SampleRow> below) {
+bool recurs(const SavedRow& row, std::span<const SavedRow> below) {
   const auto stem = [](std::string_view name) {
     return name.substr(0, name.find_last_not_of("0123456789") + 1);
   };
-  return std::ranges::any_of(below, [&](const SampleRow& other) {
+  return std::ranges::any_of(below, [&](const SavedRow& other) {
     if (other.fields == row.fields) return false;
     return std::ranges::any_of(std::array{other[0], other[1]}, [&](std::string_view name) {
       return !stem(name).empty() && (stem(name) == stem(row[0]) || stem(name) == stem(row[1]));
@@ -42,23 +34,23 @@ bool recurs(const SampleRow& row, std::span<const SampleRow> below) {
 }
 
 // Takes `row` as the header if it names both ends of a link.
-bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
-                        std::span<const SampleRow> below) {
+bool adopt_named_header(EdgeSample& sample, const SavedRow& row, std::span<const SavedRow> below) {
   const std::optional<EndColumns> ends = find_end_columns(row.fields);
   if (!ends) return false;
   if (ends->may_be_routers) {
-    if (row.fields.size() == 2 && row[0].size() <= 2) return false;
+    if (row.size() == 2 && row[0].size() <= 2) return false;
     const bool costs_below = !below.empty() && parse_number(below.front()[2]);
-    const bool titled_third = row[2].size() > 1 && !row[2].starts_with('{') && costs_below;
+    const bool titled_third = row[2].size() > 1 && !row[2].starts_with('{') &&
+                              !is_one_of(row[2], {"inf", "infinity"}) && costs_below;
     if (ends->are_letters && !costs_below) return false;
     if (!titled_third && recurs(row, below)) return false;
     if (ends->are_letters && !titled_third && row[2] != "w") return false;
   }
-  const auto names_a_title = [&](const SampleRow& other) {
+  const auto names_a_title = [&](const SavedRow& other) {
     return other.fields != row.fields &&
            (other[0] == row[1] || other[1] == row[0] || other[0] == row[0] || other[1] == row[1]);
   };
-  if (has_number(row) || (row.fields.size() == 2 && std::ranges::any_of(below, names_a_title)))
+  if (has_number(row) || (row.size() == 2 && std::ranges::any_of(below, names_a_title)))
     return false;
   sample.header = row;
   sample.header_names_ends = true;
@@ -69,20 +61,20 @@ bool adopt_named_header(EdgeSample& sample, const SampleRow& row,
 }
 
 // A header in words of its own shows by having words above a column of numbers.
-bool is_unnamed_header(const SampleRow& row, std::span<const SampleRow> below,
+bool is_unnamed_header(const SavedRow& row, std::span<const SavedRow> below,
                        const CostReader& costs) {
-  if (below.empty() || row.fields.size() < 2 || has_number(row)) return false;
+  if (below.empty() || row.size() < 2 || has_number(row)) return false;
   if (std::ranges::any_of(row.fields, [&](const auto& title) { return costs.rank(title) > 0; })) {
-    return row.fields.size() == below.front().fields.size();
+    return row.size() == below.front().size();
   }
-  // Where costs are replaced, it does not matter whether the third column holds them.
-  if (costs.ignored() && row.fields.size() == 3 && !recurs(row, below) &&
-      std::ranges::all_of(below, [](const SampleRow& link) { return !!parse_number(link[2]); })) {
-    return true;
+  if (row.size() == 3) {
+    return !recurs(row, below) && std::ranges::all_of(below, [](const SavedRow& link) {
+      return !!parse_quantity(link[2]);
+    });
   }
-  return row.fields.size() == 2 && below.size() >= 2 &&
-         std::ranges::all_of(below, [](const SampleRow& link) {
-           return link.fields.size() == 2 && all_digits(link[0]) && all_digits(link[1]);
+  return row.size() == 2 && below.size() >= 2 &&
+         std::ranges::all_of(below, [](const SavedRow& link) {
+           return link.size() == 2 && all_digits(link[0]) && all_digits(link[1]);
          });
 }
 
@@ -93,7 +85,7 @@ bool adopt_commented_header(EdgeSample& sample, std::string_view comment, const 
   for (const char separator : {sample.separator, kBlanks}) {
     Row row;
     row.split(comment, separator);
-    const SampleRow titles = keep_row(row);
+    const SavedRow titles(row);
     const bool numbered =
         is_one_of(titles[0], {"", "id", "index", "no", "nr", "row", "edge", "link"}) &&
         all_digits(sample.links.front()[0]);
@@ -102,7 +94,7 @@ bool adopt_commented_header(EdgeSample& sample, std::string_view comment, const 
           return costs.rank(title) > 0 || is_one_of(title, {"relationship", "rel", "port",
                                                             "capacity", "bandwidth", "timestamp"});
         });
-    if (tells && row.size() == sample.links.front().fields.size() &&
+    if (tells && row.size() == sample.links.front().size() &&
         adopt_named_header(sample, titles, sample.links)) {
       return true;
     }
@@ -111,19 +103,19 @@ bool adopt_commented_header(EdgeSample& sample, std::string_view comment, const 
 }
 
 // Titles that a program made up say no more than no header would: the ends, and then the cost.
-void replace_default_titles(std::vector<SampleRow>& rows) {
+void replace_default_titles(std::vector<SavedRow>& rows) {
   if (rows.size() < 2 || !are_default_titles(rows[0].fields)) return;
   const bool indexed = rows[0][0].empty();
   if (indexed ? !all_digits(rows[1][0]) : recurs(rows[0], std::span(rows).subspan(1))) return;
-  const std::size_t columns = rows[0].fields.size();
+  const std::size_t columns = rows[0].size();
   rows[0].fields = {"source", "target", "weight"};
   if (indexed) rows[0].fields.insert(rows[0].fields.begin(), "");
   rows[0].fields.resize(columns);
 }
 
 // One field that no other separator would make a link of.
-bool is_title(const SampleRow& row) {
-  if (row.fields.size() > 1 || row[0].starts_with('(')) return false;
+bool is_title(const SavedRow& row) {
+  if (row.size() > 1 || row[0].starts_with('(')) return false;
   Row other;
   other.split(row.line, plain_separator(row.line));
   return other.size() != 3 || !parse_number(other[2]);
@@ -131,7 +123,7 @@ bool is_title(const SampleRow& row) {
 
 void find_header(EdgeSample& sample, const std::deque<std::string_view>& last_comments,
                  const CostReader& costs) {
-  std::vector<SampleRow>& rows = sample.links;
+  std::vector<SavedRow>& rows = sample.links;
   replace_default_titles(rows);
   const auto below = [&](std::size_t row) { return std::span(rows).subspan(row + 1); };
   std::size_t titles = 0;
@@ -159,11 +151,11 @@ void find_header(EdgeSample& sample, const std::deque<std::string_view>& last_co
     if (adopt_commented_header(sample, comment, costs)) return;
   }
   // A sheet's table need not start in its first column.
-  const auto empty_column = [&](const SampleRow& row) {
+  const auto empty_column = [&](const SavedRow& row) {
     // A name and a number are what is left of a link that lost a router.
-    const bool pair = row.fields.size() == sample.target + 2 &&
+    const bool pair = row.size() == sample.target + 2 &&
                       all_digits(row[sample.target]) == all_digits(row[sample.target + 1]);
-    return (pair || row.fields.size() > sample.target + 2) && row[sample.source].empty();
+    return (pair || row.size() > sample.target + 2) && row[sample.source].empty();
   };
   while (std::ranges::all_of(rows, empty_column)) sample.source = sample.target++;
 }
@@ -175,12 +167,12 @@ auto likeness(const EdgeSample& sample) {
   std::size_t whole = 0;
   std::size_t costed = 0;
   bool clean = true;
-  std::size_t width = sample.header ? sample.header->fields.size() : 0;
-  for (const SampleRow& row : sample.links) {
+  std::size_t width = sample.header ? sample.header->size() : 0;
+  for (const SavedRow& row : sample.links) {
     // An empty cell keeps a row as wide as the rest; tabs that align columns make it wider.
     const bool has_ends = !row[sample.source].empty() && !row[sample.target].empty();
-    if (!has_ends && row.fields.size() != width) continue;
-    if (width == 0) width = row.fields.size();
+    if (!has_ends && row.size() != width) continue;
+    if (width == 0) width = row.size();
     ++whole;
     if (has_ends) sources.insert(row[sample.source]);
     costed += parse_number(row[std::max(sample.source, sample.target) + 1]) ? 1 : 0;
@@ -192,29 +184,29 @@ auto likeness(const EdgeSample& sample) {
     }
   }
   const bool meets = std::ranges::any_of(
-      sample.links, [&](const SampleRow& row) { return sources.contains(row[sample.target]); });
+      sample.links, [&](const SavedRow& row) { return sources.contains(row[sample.target]); });
   const bool splits = whole > 0 && 2 * whole >= sample.links.size();
-  const bool keeps_quotes = std::ranges::none_of(sample.links, &SampleRow::has_loose_quote);
+  const bool keeps_quotes = std::ranges::none_of(sample.links, &SavedRow::has_loose_quote);
   return std::tuple(splits, keeps_quotes, sample.header_names_ends, meets, clean, costed, whole);
 }
 
 }  // namespace
 
-EdgeSample sample_edge_list(const Source& source, const CostReader& costs) {
+EdgeSample sample_edge_list(const Source& source, std::string_view text, const CostReader& costs) {
   std::string_view separators = "\t;|, ";
   std::string comments;
   std::deque<std::string_view> last_comments;  // the latest first
-  Location start = source.end();
-  for (Lines lines(source); const auto line = lines.next();) {
-    std::string_view text = trim(*line);
-    if (text.starts_with("\"sep=")) text.remove_prefix(1);
-    if (is_comment(text)) {
-      comments += lower_case(text) + '\n';
-      last_comments.push_front(text);
+  Location start = text.data() + text.size();
+  for (Lines lines(source, text); const auto line = lines.next();) {
+    std::string_view row = trim(*line);
+    if (row.starts_with("\"sep=")) row.remove_prefix(1);
+    if (is_comment(row)) {
+      comments += lower_case(row) + '\n';
+      last_comments.push_front(row);
       if (last_comments.size() > kMostTitleRows) last_comments.pop_back();
-    } else if (text.starts_with("sep=") && comments.empty()) {  // Excel's hint comes first
-      separators = text.size() > 4 ? text.substr(4, 1) : "\t";
-    } else if (!text.empty()) {
+    } else if (row.starts_with("sep=") && comments.empty()) {  // Excel's hint comes first
+      separators = row.size() > 4 ? row.substr(4, 1) : "\t";
+    } else if (!row.empty()) {
       start = line->data();
       break;
     }
@@ -222,12 +214,7 @@ EdgeSample sample_edge_list(const Source& source, const CostReader& costs) {
   std::optional<EdgeSample> best;
   for (const char separator : separators) {
     EdgeSample sample{.separator = separator};
-    Rows rows(source, {start, source.end()}, separator);
-    for (const Row* row = nullptr;
-         sample.links.size() < kSampleRows && (row = rows.next_leniently()) != nullptr;) {
-      sample.links.push_back(keep_row(*row));
-      if (row->location() - sample.links.front().line.data() > kSampleBytes) break;
-    }
+    sample.links = Rows(source, {start, text.data() + text.size()}, separator).sample();
     find_header(sample, last_comments, costs);
     if (!best || likeness(sample) > likeness(*best)) best = std::move(sample);
   }

@@ -16,14 +16,15 @@ struct TitlePair {
 };
 
 // The likeliest first.
-constexpr std::array<TitlePair, 20> kTitlePairs{{
+constexpr std::array<TitlePair, 23> kTitlePairs{{
     {"source", "target"},     {"source", "destination"}, {"source", "sink"},
     {"from", "to"},           {"origin", "destination"}, {"tail", "head"},
     {"provider", "customer"}, {"local", "remote"},       {"router", "neighbour"},
     {"node", "neighbour"},    {"node1", "node2", true},  {"nodea", "nodeb", true},
     {"nodea", "nodez", true}, {"node0", "node1", true},  {"u", "v", true},
     {"v1", "v2", true},       {"n1", "n2", true},        {"a", "b", true},
-    {"i", "j", true},         {"start", "end"},
+    {"i", "j", true},         {"start", "end"},          {"a", "z", true},
+    {"aend", "zend"},         {"aend", "bend"},
 }};
 
 struct ColumnKey {
@@ -51,6 +52,9 @@ ColumnKey key_of_column(std::string_view title) {
     role.replace(0, noun.size(), role.size() == noun.size() + 1 ? "node" : "");
     if (role.starts_with("node")) break;
   }
+  if (is_one_of(role, {"aside", "bside", "zside"})) role.replace(1, 4, "end");
+  if (is_one_of(role, {"enda", "endb", "endz", "sidea", "sideb", "sidez"}))
+    role = role.back() + std::string("end");
   if (role == "src") role = "source";
   if (role == "dst" || role == "dest") role = "destination";
   if (role == "neighbor") role = "neighbour";

@@ -131,6 +131,8 @@ DecodedText normalise(std::string_view bytes) {
 
 DecodedText decode_text(std::string bytes) {
   refuse_known_binary(bytes);
+  // BRITE's C++ version ends the line about its model with a zero byte.
+  if (bytes.starts_with("Topology:")) std::erase(bytes, '\0');
   if (const std::string wide = wide_encoding(bytes); !wide.empty()) {
     const auto text = convert_to_utf8(bytes, wide);
     if (text) return normalise(*text);

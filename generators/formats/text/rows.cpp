@@ -137,6 +137,10 @@ bool is_comment(std::string_view line) {
          row.size() == 1;
 }
 
+bool is_end_mark(const Row& row) {
+  return row.size() == 1 && is_one_of(row[0], {"END", "EOF", "-1"});
+}
+
 char plain_separator(std::string_view line) {
   line = trim(line.substr(0, line.find('#')));
   // The first gap decides, so that "1 2 2,5" has a decimal comma and "1, 2, 3" has commas.

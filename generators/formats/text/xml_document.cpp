@@ -14,11 +14,13 @@ namespace dvbench::formats {
 bool is_xml(const Source& source) {
   const std::string_view head = source.head();
   return head.starts_with("<?xml") || head.starts_with("<!") || head.starts_with("<graphml") ||
-         head.starts_with("<network>") || head.starts_with("<html") ||
+         head.starts_with("<gexf") || head.starts_with("<network>") || head.starts_with("<html") ||
          (head.starts_with('<') && contains(head, "xmlns"));
 }
 
 XmlDocument::XmlDocument(const Source& source, std::string_view root_name) : text_(source.text()) {
+  // The parser keeps a copy of the text, and a tree that is at least as large.
+  source.check_memory(2 * text_.size(), nullptr);
   const pugi::xml_parse_result result =
       document_.load_buffer(text_.data(), text_.size(),
                             pugi::parse_default | pugi::parse_embed_pcdata, pugi::encoding_utf8);
@@ -46,6 +48,15 @@ Location XmlDocument::location(pugi::xml_node node) const {
 std::string_view local_name(pugi::xml_node element) {
   const std::string_view name = element.name();
   return name.substr(name.find(':') + 1);
+}
+
+std::string text_of(pugi::xml_node element) {
+  std::string text = element.value();  // the parser embeds the first piece
+  for (const pugi::xml_node child : element) {
+    if (child.type() == pugi::node_pcdata || child.type() == pugi::node_cdata)
+      text += child.value();
+  }
+  return std::string(trim(text));
 }
 
 pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {

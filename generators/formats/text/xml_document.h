@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pugixml.hpp>
+#include <string>
 #include <string_view>
 
 #include "generators/formats/text/source.h"
@@ -24,5 +25,7 @@ class XmlDocument {
 // An element's name without its namespace prefix.
 std::string_view local_name(pugi::xml_node element);
 pugi::xml_node child_named(pugi::xml_node parent, std::string_view name);
+// An element's own text, trimmed, however comments and CDATA sections split it.
+std::string text_of(pugi::xml_node element);
 
 }  // namespace dvbench::formats

@@ -94,8 +94,8 @@ TEST(EdgeList, DoesNotTakeALinkForAHeader) {
   expect_readings({
       {"source target 5\n", "source-target:5"},
       {"a b\nb c 2\n", "a-b:1 b-c:2"},
-      {"u v\nw x\n", "u-v:1 w-x:1"},
-      {"node1 node2\nnode3 node4\n", "node1-node2:1 node3-node4:1"},
+      {"u v\nw x\n", "u-v:1 w-x:1", {.format = "edges"}},
+      {"node1 node2\nnode3 node4\n", "node1-node2:1 node3-node4:1", {.format = "edges"}},
       {"a start\nstart end\nend a\n", "a-end:1 a-start:1 end-start:1"},
       {"start end\nend a\n", "a-end:1 end-start:1"},
       {"# link from to\nA B 3\nB C 4\n", "A-B:3 B-C:4"},
@@ -110,8 +110,8 @@ TEST(EdgeList, NotesOrRefusesARowThatMayBeATitleOrAFooter) {
   EXPECT_THAT(notes("from,to,cost\nA,B,1\nB,C,2\nExported,May,2024\n"), HasSubstr("a footer"));
   EXPECT_EQ(notes("0 1\n2 3\n3 4\n5 6\n"), "");
   expect_refusals(
-      {{"Campus network 2024\n0 1 1\n1 2 2\n", "line 1: \"Campus network 2024\" has words"},
-       {"0 1 1\n1 2 2\nExported May 2024\n", "if it is a footer"}});
+      {{"Campus network 2024\n0 1 1\n1 2 2\n", "line 1: \"Campus network 2024\" has another shape"},
+       {"0 1 1\n1 2 2\nExported May 2024\n", "line 3"}});
   EXPECT_EQ(reading("0 1\n1 2\nx y\n", {.format = "edges"}), "0-1:1 1-2:1 x-y:1");
 }
 
@@ -122,14 +122,14 @@ TEST(EdgeList, SkipsALastRowOfTotals) {
     EXPECT_THAT(notes(file), HasSubstr("skipped the totals"));
   }
   EXPECT_EQ(reading("A B 3\nB C 1\nTotal 4\n"), "A-B:3 B-C:1");
-  EXPECT_EQ(reading("A B 3\nSum D 1\n"), "A-B:3 D-Sum:1");
+  EXPECT_EQ(reading("A B 3\nSum B 1\n"), "A-B:3 B-Sum:1");
 }
 
 TEST(EdgeList, NotesWhatItChoseOrLeftOut) {
   for (const auto& [file, note] : std::vector<std::pair<std::string, std::string>>{
-           {"Topology 1\n1 2\n2 3\n", "all other routers are numbers"},
+           {"Topology 1\n1 2\n2 3\n", "unlike the others"},
            {"A B 3\nB C 4\nC D\n", "without one, on line 3"},
-           {"0,10,20\n1,20,30\n2,30,40\n", "if it numbers the rows"},
+           {"0,10,20\n1,20,30\n2,20,10\n", "if it numbers the rows"},
            {"source,target,cost,reverse_cost\n1,2,3,9\n", "left out \"reverse_cost\""},
            {"from,to,start,end\nA,B,1,2\n", "took the columns \"from\" and \"to\""},
        }) {
@@ -180,7 +180,7 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {"A\tB\t1\nTotal\t\t1\nB\tC\t2\n", "line 2"},
       {"source,target,cost\n#1,#2,3\n#2,core,5\ncore,#1,4\n", "line 2: this may be a comment"},
       {"(1,2,3)\n(2,3,4)\n(1,3,9)\n", "line 1"},
-      {"Lab 3\n1 2 3\n2 3 4\n3 4 5\n", "line 1: \"Lab 3\" has words"},
+      {"Lab 3\n1 2 3\n2 3 4\n3 4 5\n", "line 1: \"Lab 3\" has another shape"},
       {"1 2 3\n2 3 4\nPage 1\n", "line 3"},
       {"# 0\n1 3\n3 12\n# 1\n2 5\n# 2\n3 2\n", "an LGL file"},
       {"from,to,cost\n-,-,ms\nA,B,1\n", "line 2"},
@@ -188,12 +188,12 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {",A,1\n,B,2\n", "two routers"},
       {"\xcc\xee\xf1\xea\xe2\xe0 B 1\n", "save the file as UTF-8"},
       {"A-B 3\nB-C 1\n", "not \"A-B 3\""},
-      {"A: B C\nB: A\n", "line 1"},
+      {"A: B C\nA: D\n", "line 1"},
       {"\"A,B,1\"\n", "split it into columns"},
-      {"1 -> 2\n", "A B [cost]"},
+      {"1 2\n2 -> 3\n", "A B [cost]"},
       {"(1, 2)\n(2, 3)\n", "two routers"},
-      {"My network\nA B 1\nB C 2\n", "may be a link, a title or a header"},
-      {"Von;Nach;Kosten\nA;B;7\n", "‹cost_attr›"},
+      {"My network\nA B 1\nB C 2\n", "if it is a title"},
+      {"Von;Nach;Kosten\nA;B;7\n", "‹cost_attr=3›"},
       {"A B 1\n\"B C 2\n", "never closed"},
       {"A B x\nB C 2\n", "line 1: the cost \"x\" is not a number"},
       {"A B \x1b[2J\n", "\\x1b[2J"},
@@ -206,18 +206,94 @@ TEST(EdgeList, RefusesOtherKindsOfFileEvenWhenCostsAreReplaced) {
   expect_refusals({
       {"New York Boston\nBoston Chicago\n", "double quotes", replaced},
       {"0 1 2 3\n1 2\n2 3\n", "4 fields", replaced},
-      {"0 2 7\n2 0 1\n7 1 0\n", "adjacency matrix", replaced},
-      {",A,B\nA,0,1\nB,1,0\n", "adjacency matrix"},
+
       {"1 Oslo\n2 Rome\n#\n1 2\n", "Trivial Graph Format"},
-      {"*Vertices 2\n*Edges\n1 2\n", "Pajek"},
-      {"A 1\nB {'weight': 4}\nB 0\n", "multiline adjacency list"},
-      {"3 4\n1 2\n2 3\n3 1\n2 1\n", "may count the routers and links"},
-      {"4 3\n0 1\n1 2\n2 3\n", "may count the routers and links"},
+
+      {"A 1\nB {'weight': 4}\nB 0\n", "no router's name"},
   });
   EXPECT_EQ(reading("A B 5 fibre\nB C 2 radio\n", replaced), "A-B:1 B-C:1");
   EXPECT_THAT(notes("A B 5 fibre\nB C 2 radio\n", replaced),
               testing::HasSubstr("ignored the rest"));
   EXPECT_EQ(reading("9 2\n0 1\n1 2\n"), "0-1:1 1-2:1 2-9:1");
+}
+
+TEST(EdgeList, MustMakeAPlausibleNetwork) {
+  for (const auto& [file, sign] : std::vector<std::pair<std::string, std::string>>{
+           {"P Q 4\nR S 2\n", "no two rows share a router"},
+           {"switches 2\nhosts 2\nh1 s1\nh2 s2\ns1 s2\n", "line 1: 2 rows from here on"},
+           {"1 Oslo\n2 Rome\n3 Bern\n1 2\n2 3\n", "line 1: 3 rows from here on"},
+           {"A B 1\nB C 2\nC D 3\nA C\nA D\n", "line 4: 2 rows from here on"},
+           {"1 10.0.0.1\n2 10.0.0.1\n", "all addresses"},
+           {"localhost 7001\nlocalhost 7002\n", "all addresses"},
+           {"1 7001 4\n1 7002 2\n", "all port numbers"},
+           {"1 0.5 0.25\n2 0.5 0.75\n", "all decimals"},
+           {"h1-eth0<->s1-eth1 (OK OK)\nh2-eth0<->s1-eth2 (OK OK)\n", "no router's name"},
+       }) {
+    expect_refusals({{file, sign}, {file, sign, {.ignore_costs = true}}});
+    EXPECT_NO_THROW(read(file, {.format = "edges"})) << file;
+  }
+  expect_readings({
+      {"hub 1\nhub 2\n", "1-hub:1 2-hub:1"},
+      {"1 2\n2 3\nh1 1\nh2 3\n", "1-2:1 1-h1:1 2-3:1 3-h2:1"},
+      {"10.0.0.1 10.0.0.2\n10.0.0.2 r\n", "10.0.0.1-10.0.0.2:1 10.0.0.2-r:1"},
+      {"701 3356\n3356 7018\n", "701-3356:1 3356-7018:1"},
+      {"from to\nP Q\nR S\n", "P-Q:1 R-S:1"},
+  });
+}
+
+TEST(EdgeList, FindsTheEndsAmongWordsAndArrows) {
+  for (const char* file :
+       {"A -> B 3\nB -> C 1\nC -> B 1\nB -> A 3\n", "A -- B 3\nB -- C 1\n",
+        "link A B 3\nlink B C 1\n", "A B 3 ms\nB C 1 ms\n", "A,B,3 ms\nB,C,1ms\n",
+        "A B 3\nB C 1\nEOF\n", "A-End,Z-End,IGP Metric\nA,B,3\nB,C,1\n",
+        "ospf_cost;Side B;Side A\n3;B;A\n1;C;B\n"}) {
+    EXPECT_EQ(reading(file), "A-B:3 B-C:1") << file;
+  }
+  EXPECT_EQ(reading("P\tlink\tQ\nQ\tlink\tR\n"), "P-Q:1 Q-R:1");
+}
+
+TEST(UnreadFormats, AreNamed) {
+  expect_refusals({
+      {"4 4 1\n2 4 3 9\n1 4 3 2\n1 9 2 2 4 3\n3 3\n", "METIS"},
+      {"% a ring\n4 4\n2 4\n1 3\n2 4\n1 3\n", "METIS"},
+      {"name: lab\ntopology:\n  links:\n    - endpoints: [\"p:e1\", \"q:e1\"]\n", "YAML"},
+      {"nodes: [r1, r2]\nlinks:\n- r1-r2\n", "YAML"},
+      {R"({"project_id": "7", "topology": {"links": [], "nodes": []}})", "GNS3"},
+      {"router\nP NA 0 0\nQ NA 0 1\nlink\nP Q 1Mbps 4 1ms\n", "ndnSIM"},
+      {"3\nQ 4 7102\nR 2 7103\nS 6 7104\n", "one router's neighbour file"},
+      {"P 7101\n2\nQ 4.0 7102\nR 4.0 7103\n", "one router's neighbour file"},
+      {"Q 4\nR 4\n", "one router's neighbour file"},
+  });
+}
+
+TEST(ReadingRules, CompareNamesInComposedFormAndNoteSimilarOnes) {
+  const Topology topology = read("Montr\u00e9al A\nMontre\u0301al B\n");
+  EXPECT_EQ(outline(topology), "A-Montr\u00e9al:1 B-Montr\u00e9al:1");
+  EXPECT_EQ(topology.names.find("Montre\u0301al"), 2);
+  EXPECT_EQ(
+      reading(R"({"nodes": ["\u00e9", "z"], "links": [{"source": "e\u0301", "target": "z"}]})"),
+      "z-\u00e9:1");
+  for (const std::string twin : {"KÖLN", "Ｋöln", "Köln."}) {
+    EXPECT_THAT(notes("Köln A\nA " + twin + "\n"),
+                HasSubstr("kept \"Köln\" and \"" + twin + "\" apart"));
+  }
+  EXPECT_EQ(notes("Köln A\nA Koln\n"), "");
+}
+
+TEST(ReadingRules, TakeZeroAndUnitsInAChosenMeasure) {
+  const std::string file = "from,to,dist\nP,Q,0.0\nQ,R,12.25\n";
+  EXPECT_EQ(reading(file, {.cost_attr = "dist"}), "P-Q:1 Q-R:1225");
+  EXPECT_THAT(notes(file, {.cost_attr = "dist"}), HasSubstr("1 link where \"dist\" is zero"));
+  EXPECT_THAT(notes("A B 4ms\n"), HasSubstr("read costs in \"ms\""));
+  expect_refusals({{"A B 4ms\nB C 2s\n", "line 2: the cost \"2s\" is not in the unit"},
+                   {"A B 4\nB C 2s\n", "not in the unit"},
+                   {"from,to,dist\nP,Q,-2\n", "above zero", {.cost_attr = "dist"}}});
+}
+
+TEST(ReadingRules, SuggestOnlyWhatCouldBeACost) {
+  EXPECT_EQ(
+      notes("graph { a -- b [fontsize=9 penwidth=2 bandwidth=10 label=1 km=4] b -- c [label=up] }"),
+      "every link costs 1 (‹cost_attr› could name \"km\"); ");
 }
 
 TEST(EdgeList, KnowsTheHeadersOfPandasAndOfRoutingTables) {

@@ -49,6 +49,30 @@ TEST(Graphml, KeepsLabelsAndPositions) {
                                    testing::Eq(std::nullopt)));
 }
 
+TEST(Graphml, JoinsSplitTextAndAppliesDefaultsOfNodes) {
+  const Topology topology = read(graphml(R"(<key id="w" for="edge" attr.name="weight"/>
+      <key id="x" for="node"/><key id="y" for="node"><default>5</default></key>
+      <graph><node id="a"><data key="x">1</data></node><node id="b"/><node id="c"/>
+      <edge source="a" target="b"><data key="w">1<!-- ten -->0</data></edge>
+      <edge source="a" target="c"><data key="w"><![CDATA[2]]>5</data></edge></graph>)"));
+  EXPECT_EQ(outline(topology), "a-b:10 a-c:25");
+  EXPECT_THAT(topology.positions[0], Optional(FieldsAre(1, 5)));
+}
+
+TEST(GroupBoxes, AreNoRouters) {
+  expect_readings({
+      {graphml(R"(<graph><node id="g" yfiles.foldertype="group"><graph><node id="a"/><node id="b"/>
+          </graph></node><edge source="a" target="b"/></graph>)"),
+       "a-b:1"},
+      {"graph [ node [ id 0 isGroup 1 ] node [ id 1 gid 0 ] node [ id 2 ] edge [ source 1 target 2 "
+       "] ]",
+       "1-2:1"},
+      {R"(<gexf><graph><nodes><node id="g"><nodes><node id="a"/><node id="b"/></nodes></node></nodes>
+          <edges><edge source="a" target="b"/></edges></graph></gexf>)",
+       "a-b:1"},
+  });
+}
+
 TEST(Graphml, RefusesWhatIsNotOneNetwork) {
   expect_refusals({
       {"<graphml>\n<graph>\n<node id=\"a\"/>", "line 3: the XML is broken or cut short"},
@@ -83,6 +107,12 @@ TEST(Gml, KeepsLabelsAndPositions) {
               testing::ElementsAre(Optional(FieldsAre(1.5, 2)), Optional(FieldsAre(3, 4))));
 }
 
+TEST(Gml, DecodesNamedEntities) {
+  EXPECT_EQ(read(R"(graph [ node [ id 0 label "&iexcl;K&ouml;ln&ndash;&Agrave;&yuml;&none;" ] ])")
+                .names.label(0),
+            "¡Köln–Àÿ&none;");
+}
+
 TEST(Gml, RefusesBrokenFiles) {
   expect_refusals({
       {"graph [ node [ id 0 ]", "cut short"},
@@ -110,6 +140,8 @@ TEST(Dot, FollowsTheGrammar) {
        "a-b:5 a-c:4"},
       {"graph { a [label=<<b>x -- y</b>>]; \"b\\\"\" + \"c\" -- \"node\" }", "b\"c-node:1 a"},
       {"graph { a -- b [weight=NaN] b -- c [weight=2] }", "a-b:1 b-c:2"},
+      {"graph { subgraph s { edge [weight=5] a--b } c--d subgraph s { b--c } }",
+       "a-b:5 b-c:5 c-d:1"},
       {"graph { leaf-1--10.0.0.1 }", "10.0.0.1-leaf-1:1"},
       {"graph { a -- b [label=7] }", "a-b:7", {.cost_attr = "label"}},
   });
@@ -137,6 +169,11 @@ TEST(NodeLinkJson, ReadsWhatNetworkxAndD3Write) {
        "(0, 0)-(0, 1):1"},
       {R"({"nodes": [{"name": "z"}, {"name": "y"}, {"name": "x"}], "links": [{"source": 0, "target": 1}]})",
        "y-z:1 x"},
+      {R"({"edges": [{"Source": "survey", "source": "a", "target": "b", "weight": 2, "Weight": 3}]})",
+       "a-b:2"},
+      {R"({"nodes": [{"ID": 7, "id": 0}, {"node_id": 1}], "edges": [{"source": 0, "target": 1}]})",
+       "0-1:1"},
+      {R"({"edges": [{"source": "a", "target": "b", "cost": 7, "weight": null}]})", "a-b:7"},
       {R"({"edges": [{"source": "a", "target": "b", "attributes": {"weight": 4}}]})", "a-b:4"},
   });
   EXPECT_THAT(read(R"({"nodes": [{"id": 0, "pos": [0.5, 2]}], "links": []})").positions[0],
@@ -180,6 +217,8 @@ TEST(Dimacs, ReadsArcsAndEdges) {
   expect_readings({
       {"c say \"hi\np sp 4 3\na 1 2 5\na 2 1 6\nc\na 2 3 1\n", "1-2:5/6 2-3:1 4"},
       {"p edge 3 2\nn 1 7\ne 1 2\ne 2 3\n", "1-2:1 2-3:1"},
+      {"c no problem line\na 1 2 4\na 2 1 5\na 2 3 2\n", "1-2:4/5 2-3:2"},
+      {"e 1 2\ne a 3\n", "1-e:2 a-e:3"},
       {"p max 2 1\nn 1 s\na 1 2 50\n", "1-2:1"},
       {"p min 2 1\na 1 2 0 50 3\n", "1-2:3"},
   });
@@ -213,54 +252,71 @@ TEST(Repetita, NumbersRoutersByTheirPlace) {
   EXPECT_EQ(reading(file), "0-1:10/20 2");
   EXPECT_EQ(reading(file, {.cost_attr = "delay"}), "0-1:7 2");
   EXPECT_EQ(read(file).names.label(1), "New York");
+  EXPECT_EQ(read("NODES 1\nlabel x y\n0_Albany,_NY 1 2\nEDGES 0\n").names.label(0), "0_Albany,_NY");
   expect_refusals({{file.substr(0, file.find("e1")), "cut short"}});
 }
 
-TEST(Classroom, IsToldFromAnEdgeListWhoseFirstLinkHasNoCost) {
-  expect_readings({
-      {"4 2\n1 2 5\n2 3 1\n", "1-2:5 2-3:1 4"},
-      {"Lab two\n3,2,\n1,2,5\n2,3,1\n3,,\n", "1-2:5 2-3:1"},
-      {"1 2\n2 3 5\n3 4 1\n", "1-2:1 2-3:5 3-4:1"},
-      {"3 2\n1 2\n1 3\n", "1-2:1 1-3:1 2-3:1"},
-      {"3 2\n1 2 5\n1 3 4\n", "1-2:5 1-3:4 2-3:1", {.format = "edges"}},
-  });
-  EXPECT_EQ(read("2 1\n1 2 5\n").policy, std::nullopt);
-  EXPECT_EQ(read("2 1\n1 2 5\n1\n").policy, Policy::kNone);
-  EXPECT_EQ(read("2 1\n1 2 5\n2\n").policy, Policy::kPoisonReverse);
-  EXPECT_EQ(read("2 1\n1 2 5\n3\n").policy, Policy::kSplitHorizon);
-  expect_refusals({
-      {"4 3\n1 2 5\n2 3 1\n", "but the file has 2; mend the file, or use ‹input_format=edges›"},
-      {"3 2\n1 2 5\n2 9 1\n", "line 3"},
-      {"2 1\n1 2 5\n4\n", "3 (split horizon)"},
-  });
+TEST(Gexf, ReadsWeightsAttributesAndDirections) {
+  const std::string file = R"(<gexf xmlns="http://gexf.net/1.3"><graph defaultedgetype="directed">
+      <attributes class="edge"><attribute id="0" title="km"><default>6</default></attribute></attributes>
+      <nodes><node id="a" label="Oslo"><viz:position x="1" y="2"/></node><node id="b"/><node id="c"/></nodes>
+      <edges><edge source="a" target="b" weight="2.0"/><edge source="b" target="a" weight="3"/>
+      <edge source="b" target="c" type="undirected"><attvalues><attvalue for="0" value="8"/></attvalues>
+      </edge></edges></graph></gexf>)";
+  EXPECT_EQ(reading(file), "a-b:2/3 b-c:1");
+  EXPECT_EQ(reading(file, {.cost_attr = "km"}), "a-b:6 b-c:8");
+  EXPECT_EQ(read(file).names.display(0), "a (Oslo)");
+  EXPECT_THAT(read(file).positions[0], Optional(FieldsAre(1, 2)));
 }
 
-TEST(CourseScript, BecomesANetworkWithPhases) {
-  const Topology topology =
-      read("Z\nY\nX\n\nX Y 9\nY X 2\nY Z 1\n\nZ Y -1\nX Z -1\n\nY Z 4\nX Z 5\n\n\n");
-  EXPECT_EQ(outline(topology), "X-Y:2 Y-Z:1");
-  using enum EventKind;
-  EXPECT_THAT(topology.phases,
-              testing::ElementsAre(
-                  Phase{{{kFailLink, 2, 1}}},
-                  Phase{{{kSetCost, 1, 2, 4}, {kRestoreLink, 1, 2}, {kSetCost, 0, 2, 5}}}));
+TEST(Pajek, ReadsEachKindOfSection) {
+  const std::string vertices =
+      "% old\n*Network demo\n*Vertices 4\n1 \"New York\" 0.1 0.2 0.5\n2 b\n";
   expect_readings({
-      {"X\nY\n\nSTART\n\nX Y 3\nUPDATE\nW X 1\nEND", "X-Y:3 W"},
-      {"X\nY\nDISTANCEVECTOR\nX Y 3\nUPDATE", "X-Y:3"},
+      {vertices + "*Arcs\n1 2 4 c Blue\n2 1 5\n*Edges :2 \"kin\"\n2 3 c Red\n", "1-2:4/5 2-3:1 4"},
+      {vertices + "*Edgeslist\n1 2 3\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n", "1-2:1 1-3:1 4"},
+      {"*vertices 2\n*matrix\n0 3\n4 0\n", "1-2:3/4"},
+      {"*vertices 2\n0 a\n1 b\n*edges\n0 1 1.0 km 7\n", "0-1:7", {.cost_attr = "km"}},
   });
-  expect_refusals({
-      {"X\nY\n\nX W 3\n", "line 4: there is no router \"W\""},
-      {"X\nY\n\nX Y 0\n", "whole number"},
-      {"X\nY\n\nX Y 1\n\n\nX Y 2\n", "line 7: the script has ended above"},
-      {"X\nY\n\n\nX Y 1\n", "one blank line"},
-  });
+  EXPECT_EQ(read(vertices).names.display(0), "1 (New York)");
+  expect_refusals({{vertices + "*Edges\n1 5\n", "line 7: \"5\" is not a router"},
+                   {vertices + vertices, "second network"},
+                   {"*Vertices 2\n*Matrix\n0 3\n", "cut short"}});
+}
+
+TEST(Brite, CostsOneUnlessAFigureIsChosen) {
+  const std::string file = "Topology: ( 3 Nodes, 2 Edges )\nModel ( 1 ): 3 100" +
+                           std::string(1, '\0') +
+                           "\n\nNodes: (3)\n0 1 2 1 1 -1 RT_NODE\n1 4 5 2 2 -1 RT_NODE\n2 7 9 1 1 "
+                           "-1 RT_NODE\n\nEdges: (2):\n"
+                           "0 0 1 50.0 2 10.0 -1 -1 E_RT U\n1 1 2 0.0 3 10.0 -1 -1 E_RT U\n";
+  expect_readings({{file, "0-1:1 1-2:1"},
+                   {file, "0-1:50 1-2:1", {.cost_attr = "length"}},
+                   {file, "0-1:2 1-2:3", {.cost_attr = "delay"}}});
+  expect_refusals({{file.substr(0, file.find("1 1 2 0.0")), "cut short"}});
+}
+
+TEST(Rocketfuel, LeavesOutRoutersOfOtherNetworks) {
+  const std::string file =
+      "-9 =10.0.0.9 r1\n1 @Ely,+NV + bb\t(2) &1 -> <2> <3> {-9} =a.example! r0\n"
+      "2 @? (1) -> <1> =10.0.0.2 r0\n4 @T (0) ->  =d r1\n";
+  EXPECT_EQ(reading(file), "1-2:1 1-3:1 4");
+  EXPECT_EQ(read(file).names.label(0), "a.example");
+  expect_refusals({{file + "5 @T (1) -> <1", "line 5: expected a neighbour"}});
+}
+
+TEST(Inet, DoesNotTakePositionsForLinks) {
+  const std::string routers = "3 2\n0\t120\t640\n1\t870\t310\n2\t455\t905\n";
+  EXPECT_EQ(reading(routers + "0\t1\t819\n0\t2\t427\n"), "0-1:819 0-2:427");
+  EXPECT_EQ(reading("3 3\n0 1 4\n1 2 2\n2 0 9\n"), "0-1:4 0-2:9 1-2:2");
+  expect_refusals({{routers + "0\t1\t819\n", "cut short"}});
 }
 
 TEST(InputFormat, CanBeForced) {
   EXPECT_THAT(input_formats(), testing::IsSupersetOf({"edges", "graphml", "gml", "dot", "json"}));
-  EXPECT_THAT(reading("A B", {.format = "pajek"}), HasSubstr("choose from"));
+  EXPECT_THAT(reading("A B", {.format = "visio"}), HasSubstr("choose from"));
   for (const std::string& format : input_formats()) {
-    if (format != "edges") expect_refusals({{"A B 1\n", "net", {.format = format}}});
+    if (format != "edges") expect_refusals({{"A B 1\nA C 2\n", "net", {.format = format}}});
   }
 }
 

@@ -46,7 +46,8 @@ void fuzz_network(const std::string& bytes) {
     return;
   }
   const Scenario scenario(topology.network, topology.phases);
-  for (const auto format : {NetworkFormat::kEdges, NetworkFormat::kGraphml, NetworkFormat::kDot}) {
+  for (const auto format :
+       {NetworkFormat::kEdges, NetworkFormat::kCsv, NetworkFormat::kGraphml, NetworkFormat::kDot}) {
     std::ostringstream out;
     try {
       write_topology(out, topology, format);
@@ -55,7 +56,9 @@ void fuzz_network(const std::string& bytes) {
     }
     const Topology copy = read_topology(out.str(), "copy");
     const bool keeps_routers = copy.network.routers() == topology.network.routers();
-    if (arcs_of(copy) != arcs_of(topology) || (format != NetworkFormat::kEdges && !keeps_routers)) {
+    const bool holds_lone_routers =
+        format == NetworkFormat::kGraphml || format == NetworkFormat::kDot;
+    if (arcs_of(copy) != arcs_of(topology) || (holds_lone_routers && !keeps_routers)) {
       std::abort();
     }
   }

@@ -63,9 +63,12 @@ std::vector<std::string> ways_of_saving(const std::string& file) {
 
 TEST(Samples, AllHoldTheSameSquare) {
   const std::vector<Link> square{{0, 1, 30}, {0, 3, 120}, {1, 2, 15}, {2, 3, 20}};
+  const std::vector<Link> costless{{0, 1}, {0, 3}, {1, 2}, {2, 3}};
   std::size_t files = 0;
   for (const auto& entry : std::filesystem::directory_iterator(SAMPLES_DIR)) {
-    EXPECT_EQ(read(read_bytes(entry.path())).network.links(), square) << entry.path();
+    EXPECT_EQ(read(read_bytes(entry.path())).network.links(),
+              entry.path().stem() == "costless" ? costless : square)
+        << entry.path();
     ++files;
   }
   EXPECT_GE(files, input_formats().size());
@@ -94,6 +97,15 @@ TEST(SavedFiles, ReadAsTheCleanFileInEveryFormat) {
            {"%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 3\n", "1-2:3"},
            {"NODES 2\nlabel x y\né 0 0\nz 0 0\nEDGES 1\ne 0 1 3 9 9\n", "0-1:3"},
            {"2 1\n1 2 3\n1\n", "1-2:3"},
+           {"2\né z\né z 3\nEND\n", "z-é:3"},
+           {",é,z\né,0,3\nz,3,0\n", "z-é:3"},
+           {"é: z=3\nz: é=3\n", "z-é:3"},
+           {"*Vertices 2\n1 \"é\"\n*Edges\n1 2 3\n", "1-2:3"},
+           {"2 1\n0 50 60\n1 70 80\n0 1 3\n", "0-1:3"},
+           {"1 @é (1) -> <2> =a r0\n2 @z (1) -> <1> =b r0\n", "1-2:1"},
+           {"Topology: ( 2 Nodes, 1 Edges )\nNodes: ( 2 )\n0 1 1\n1 2 2\nEdges: ( 1 )\n0 0 1 3\n",
+            "0-1:1"},
+           {"<gexf><graph><nodes>\n<node id='é'/></nodes></graph></gexf>\n", "é"},
        }) {
     for (const std::string& saved : ways_of_saving(file))
       EXPECT_EQ(reading(saved), expected) << saved;
@@ -143,14 +155,38 @@ TEST(Limits, AreEnforced) {
   });
 }
 
+TEST(Limits, DeclaredSizesMustFitTheMemory) {
+  for (const char* file : {
+           "p sp 49000000 1\na 1 2 1\n",
+           "%%MatrixMarket matrix coordinate real general\n49000000 49000000 1\n1 2 1\n",
+           "49000000 1\n1 2 1\n",
+           "49000000\n1 2 1\n",
+           "*Vertices 49000000\n*Edges\n1 2\n",
+           "NODES 49000000\nlabel x y\n",
+           "Topology: ( 49000000 Nodes, 1 Edges )\nNodes: ( 49000000 )\n",
+       }) {
+    expect_refusals(
+        {{file, "200 MB is allowed; raise ‹max_memory›", {.limits = {.memory = 200'000'000}}}});
+  }
+  const ReadLimits small{.memory = 5000};
+  std::string routers;
+  for (int router = 0; router < 20; ++router) routers += ' ' + std::to_string(router);
+  expect_refusals({
+      {"49000000 1\n0 5 5\n", "‹max_memory›", {.format = "inet", .limits = small}},
+      {"graph { {" + routers + "} -- {" + routers + "} }", "‹max_memory›", {.limits = small}},
+      {gzipped(std::string(9000, '\n')), "‹max_memory›", {.limits = small}},
+  });
+  EXPECT_EQ(reading("p sp 2 1\na 1 2 1\n", {.limits = small}), "1-2:1");
+}
+
 TEST(Writers, GiveBackTheSameNetwork) {
   for (const char* file : {
            "0 1 3\n1 2 1\n",
            "\"?SNDlib\" \"a:\"\n",
            "graph { 1.0 -- 10.0 -- 2.0 }",
            "3 2 1\n1 2 5\n2 1 2.25\n",
-           "\"a \"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\\\",2\n",
-           "\"g,h;i\",\"j\nk\",3\nnode,-,4\nsource,target,5\n",
+           "\"a \"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\\\",2\n\"#e\",<c&d>,1\n",
+           "\"g,h;i\",\"j\nk\",3\nnode,-,4\nsource,target,5\nnode,target,1\n",
            "graph { \"sep=\" -- z }",
        }) {
     const Topology original = read(file);

@@ -1,0 +1,294 @@
+#include "generators/formats/course/matrix_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "generators/formats/text/rows.h"
+#include "generators/parsing.h"
+#include "generators/wording.h"
+
+namespace dvbench::formats {
+namespace {
+
+constexpr std::size_t kMostRowsAbove = 5;  // titles, a count and labels
+
+bool is_void_word(std::string_view cell) {
+  return is_one_of(cell, {"", "-", "--", "–", "—", "inf", "+inf", "-inf", "infinity", "∞", "x", "*",
+                          "nan", "na", "n/a", "none", "null"});
+}
+
+bool is_matrix_cell(std::string_view cell) { return parse_number(cell) || is_void_word(cell); }
+
+bool are_consecutive(const std::vector<std::string_view>& labels) {
+  std::uint64_t number = labels.front() == "0" ? 0 : 1;
+  return std::ranges::all_of(
+      labels, [&](std::string_view label) { return parse_whole(label) == number++; });
+}
+
+// A row of a program's array, "{0, 4, 9}," or "[0 4 9]", without its brackets.
+std::string_view without_brackets(std::string_view line) {
+  if (!trim(line).starts_with('[') && !trim(line).starts_with('{') &&
+      !trim(line).starts_with(']') && !trim(line).starts_with('}'))
+    return line;
+  line.remove_prefix(std::min(line.size(), line.find_first_not_of("[{ \t")));
+  return line.substr(0, line.find_last_not_of("]},; \t") + 1);
+}
+
+}  // namespace
+
+bool is_void_cell(std::string_view cell) {
+  const auto number = parse_number(cell);
+  return number ? number->value <= 0 : is_void_word(cell);
+}
+
+bool is_all_nines(std::string_view cell) {
+  const std::string digits = std::to_string(parse_whole_value(cell).value_or(0));
+  return digits.size() > 1 && digits.find_first_not_of('9') == std::string::npos;
+}
+
+std::optional<MatrixTable> MatrixTable::find(const Source& source, bool trusting) {
+  std::optional<MatrixTable> damaged;
+  for (const char separator : {'\t', ';', '|', ',', kBlanks}) {
+    MatrixTable table(source, separator);
+    const auto any_corner = [&](auto test) {
+      for (table.top_ = 0; table.top_ <= kMostRowsAbove && table.top_ + 1 < table.rows_.size();
+           ++table.top_) {
+        for (table.left_ = 0; table.left_ < 2; ++table.left_) {
+          if (test()) return true;
+        }
+      }
+      return false;
+    };
+    if (any_corner([&] { return table.fits(trusting); })) return table;
+    if (!damaged && any_corner([&] { return table.starts_like_a_matrix(); }))
+      damaged = std::move(table);
+  }
+  return damaged;
+}
+
+MatrixTable::MatrixTable(const Source& source, char separator) : separator_(separator) {
+  const std::string_view text = source.text();
+  std::size_t widest = 0;
+  std::uint64_t cells = 0;
+  Row row;
+  // A matrix is about as wide as it is long, so little of any other file is looked at.
+  for (Rows rows(source, text, separator); rows_.size() <= widest + kMostRowsAbove + 2;) {
+    const Row* whole = rows.next_leniently();
+    if (whole == nullptr) break;
+    row.split(without_brackets(whole->line()), separator);
+    if (row.size() == 0) continue;
+    source.check_memory((cells += row.size()) * sizeof(std::string_view), row.location());
+    const auto gaps = static_cast<std::size_t>(std::ranges::count(row.line(), separator));
+    TableRow& kept = rows_.emplace_back(
+        TableRow{{}, separator == kBlanks ? row.size() : gaps + 1, row.location()});
+    kept.cells.reserve(row.size());
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const bool has_quote = contains(row[column], "\"");
+      kept.cells.push_back(has_quote ? unquoted_.emplace_back(row[column]) : row[column]);
+    }
+    widest = std::max(widest, kept.padded_width);
+  }
+  if (!rows_.empty() && rows_.back().cells.size() == 1 &&
+      is_one_of(rows_.back().cells[0], {"END", "EOF"}))
+    rows_.pop_back();
+  drop_empty_columns();
+}
+
+// A sheet's table need not start in its first column. But an upper triangle's rows start empty too.
+void MatrixTable::drop_empty_columns() {
+  const auto indent = [](const TableRow& row) {
+    return std::ranges::find_if_not(row.cells, &std::string_view::empty) - row.cells.begin();
+  };
+  if (rows_.size() < 2 || indent(rows_[1]) > indent(rows_[0])) return;
+  const auto common = indent(*std::ranges::min_element(rows_, {}, indent));
+  for (TableRow& row : rows_) {
+    row.cells.erase(row.cells.begin(), row.cells.begin() + common);
+    row.padded_width -= static_cast<std::size_t>(common);
+  }
+}
+
+std::size_t MatrixTable::width(std::size_t row) const {
+  return rows_[top_ + row].cells.size() - left_;
+}
+
+std::optional<std::string_view> MatrixTable::cell(std::size_t from, std::size_t to) const {
+  const std::size_t gap = has_diagonal_ ? 0 : 1;
+  if (shape_ == Shape::kLower && to + gap > from) return std::nullopt;
+  if (shape_ == Shape::kUpper && to < from + gap) return std::nullopt;
+  // A lower triangle's first row may be left out, as may the last row of the others.
+  const std::size_t row = shape_ == Shape::kLower ? from + rows_.size() - routers_ : from + top_;
+  const std::size_t column = left_ + to - (shape_ == Shape::kUpper ? from + gap : 0);
+  return row < rows_.size() && column < rows_[row].cells.size() ? rows_[row].cells[column] : "";
+}
+
+Location MatrixTable::location(std::size_t from) const {
+  const std::size_t row = shape_ == Shape::kLower ? from + rows_.size() - routers_ : from + top_;
+  return row < rows_.size() ? rows_[row].location : nullptr;
+}
+
+std::optional<std::string_view> MatrixTable::diagonal() const {
+  for (std::size_t router = 1; router < routers_; ++router) {
+    if (cell(router, router) != cell(0, 0)) return std::nullopt;
+  }
+  return cell(0, 0);
+}
+
+bool MatrixTable::fits(bool trusting) {
+  if (!(fit_triangle() || fit_square()) || !fit_labels() || !fit_preamble()) return false;
+  for (std::size_t row = top_; row < rows_.size(); ++row) {
+    const auto& cells = rows_[row].cells;
+    if (!std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(left_), cells.end(),
+                     is_matrix_cell))
+      return false;
+  }
+  const bool named_twice = has_header_ && left_ == 1 && !all_digits(labels_.front());
+  if (starts_with_numbered_labels()) return false;
+  if (trusting || named_twice) return true;
+  if (rows_.size() - top_ < 3 && !has_header_ && !has_count_) return false;
+  if (is_triangle())
+    return has_diagonal_ || left_ == 0 || !all_digits(labels_.front()) || has_header_;
+  const auto own = diagonal();
+  if (own && (is_void_cell(*own) || is_all_nines(*own))) return true;
+  // Three rows of three numbers are most often three links.
+  return routers_ > 3 ? (own && left_ == 0) || is_symmetric()
+                      : routers_ == 3 && own && is_symmetric();
+}
+
+// Labels that are numbers would pass for a first row and column of costs, but for their corner.
+bool MatrixTable::starts_with_numbered_labels() const {
+  const auto& first = rows_[top_].cells;
+  if (left_ == 1 || is_triangle() || first.size() < 4 || parse_number(first[0])) return false;
+  for (std::size_t router = 1; router < routers_; ++router) {
+    if (cell(router, 0) != cell(0, router)) return false;
+  }
+  return are_consecutive({first.begin() + 1, first.end()});
+}
+
+bool MatrixTable::fit_triangle() {
+  const std::size_t rows = rows_.size() - top_;
+  shape_ = width(1) > width(0) ? Shape::kLower : Shape::kUpper;
+  const std::size_t shortest = width(shape_ == Shape::kLower ? 0 : rows - 1);
+  for (std::size_t row = 0; row < rows; ++row) {
+    if (width(row) != shortest + (shape_ == Shape::kLower ? row : rows - 1 - row)) return false;
+  }
+  routers_ = rows;
+  has_diagonal_ = shortest == 1;
+  if (has_diagonal_) {
+    const auto own = diagonal();
+    has_diagonal_ = own && (is_void_cell(*own) || is_all_nines(*own));
+    if (!has_diagonal_) ++routers_;
+  }
+  return shortest <= 1;
+}
+
+bool MatrixTable::fit_square() {
+  shape_ = Shape::kFull;
+  has_diagonal_ = true;
+  const std::size_t rows = rows_.size() - top_;
+  std::size_t widest = 0;
+  for (std::size_t row = 0; row < rows; ++row) widest = std::max(widest, width(row));
+  // Where only the upper triangle is filled in, the last row is empty, and so not seen.
+  routers_ = widest == rows + 1 && left_ == 0 && rows_.back().cells[0].empty() ? widest : rows;
+  return widest <= routers_ &&
+         std::all_of(rows_.begin() + static_cast<std::ptrdiff_t>(top_), rows_.end(),
+                     [&](const TableRow& row) { return row.padded_width >= left_ + routers_; });
+}
+
+bool MatrixTable::fit_labels() {
+  std::vector<std::string_view> side;
+  for (std::size_t row = top_; left_ == 1 && row < rows_.size(); ++row) {
+    const std::string_view label = rows_[row].cells[0];
+    side.push_back(label.substr(0, label.size() - (label.ends_with(':') ? 1 : 0)));
+  }
+  std::vector<std::string_view> header = top_ > 0 ? rows_[top_ - 1].cells : side;
+  if (left_ == 1 && header.size() == routers_ + 1) header.erase(header.begin());  // the corner
+  const auto are_labels = [&](const std::vector<std::string_view>& labels) {
+    const std::set<std::string_view> distinct(labels.begin(), labels.end());
+    if (labels.size() != routers_ || distinct.size() != routers_ || distinct.contains(""))
+      return false;
+    return are_consecutive(labels) ||
+           std::ranges::none_of(labels, [](auto label) { return !!parse_number(label); });
+  };
+  const bool agree =
+      header.size() == routers_ && !side.empty() &&
+      (shape_ == Shape::kLower ? std::equal(side.rbegin(), side.rend(), header.rbegin())
+                               : std::equal(side.begin(), side.end(), header.begin()));
+  has_header_ = top_ > 0 && (left_ == 1 ? agree : are_labels(header));
+  labels_ = has_header_ ? header : side;
+  // Columns in another order than the rows must not pass for a title.
+  if (!has_header_ && left_ == 1 && top_ > 0 && std::ranges::count(header, side.front()) > 0 &&
+      header.size() == routers_)
+    return false;
+  return has_header_ || left_ == 0 || are_labels(side);
+}
+
+// What else stands above the cells must be the count, or a title.
+bool MatrixTable::fit_preamble() {
+  has_count_ = false;
+  for (std::size_t row = 0; row + (has_header_ ? 1 : 0) < top_; ++row) {
+    const auto& cells = rows_[row].cells;
+    const bool counts = cells.size() <= 2 && parse_whole(cells[0]) == routers_ &&
+                        (!is_triangle() || cells.back() == cells[0]);
+    const auto numbers =
+        std::ranges::count_if(cells, [](auto cell) { return !!parse_number(cell); });
+    if (!counts && (numbers > 1 || std::ranges::all_of(cells, is_matrix_cell))) return false;
+    has_count_ |= counts;
+  }
+  return true;
+}
+
+bool MatrixTable::is_symmetric() const {
+  for (std::size_t from = 0; from < routers_; ++from) {
+    for (std::size_t to = 0; to < from; ++to) {
+      if (cell(from, to) != cell(to, from)) return false;
+    }
+  }
+  return true;
+}
+
+// Three wide rows with zeros down the diagonal are a matrix, even if the rest does not fit.
+bool MatrixTable::starts_like_a_matrix() {
+  constexpr std::size_t kRows = 3;
+  if (top_ + kRows > rows_.size() || width(0) <= kRows) return false;
+  for (std::size_t row = 0; row < kRows; ++row) {
+    if (width(row) < kRows || rows_[top_ + row].cells[left_ + row] != "0") return false;
+  }
+  routers_ = width(0);
+  complete_ = false;
+  return true;
+}
+
+void MatrixTable::check_complete(const Source& source) const {
+  if (complete_) return;
+  const std::size_t rows = rows_.size() - top_;
+  for (std::size_t row = 0; row < std::min(rows, routers_); ++row) {
+    const TableRow& cells = rows_[top_ + row];
+    if (width(row) != routers_) {
+      source.fail(cells.location,
+                  fmt::format("this row of the matrix has {}, and the first has {}; mend it",
+                              counted(width(row), "value"), routers_));
+    }
+    const auto odd = std::find_if_not(cells.cells.begin() + static_cast<std::ptrdiff_t>(left_),
+                                      cells.cells.end(), is_matrix_cell);
+    if (odd != cells.cells.end()) {
+      source.fail(
+          cells.location,
+          fmt::format("{} in the matrix is no cost; write a number, or 0 for no link", cite(*odd)));
+    }
+  }
+  if (rows > routers_)
+    source.fail(rows_[top_ + routers_].location,
+                "the matrix has ended above; put # before each row that follows it");
+  source.fail(
+      rows_[top_].location,
+      rows < routers_
+          ? fmt::format("this matrix has {} columns and only {} rows; is the file cut short?",
+                        routers_, rows)
+          : fmt::format("the count or the labels do not fit this matrix of {} routers; rows and "
+                        "columns need the same labels, in the same order",
+                        routers_));
+}
+
+}  // namespace dvbench::formats
