@@ -18,45 +18,53 @@
 namespace dvbench::formats {
 namespace {
 
-// For plain names; for names with spaces; and for names such as 10.0.0.1:5000.
-constexpr std::array<std::string_view, 3> kWordGaps{" \t,;|=:(){}[]", "\t,;|=:(){}[]", " \t"};
+// For plain names; for names with spaces; for names such as 10.0.0.1:5000; and for a spreadsheet
+// that has all neighbours in one cell.
+constexpr std::array<std::string_view, 4> kWordGaps{" \t,;|=:(){}[]", "\t,;|=:(){}[]", " \t",
+                                                    " \t,;|=:(){}[]\""};
 
 struct NeighbourRow {
   std::vector<std::string_view> words;  // the router first
-  bool marked = false;                  // a colon or an arrow follows the router
-  bool binds = false;  // its marks tie numbers to neighbours: "2=4", "(2, 4)" or "2 4, 3 9"
-  bool lists = false;  // they part them: "2, 4"
   Location location = nullptr;
 
-  void take_mark(char mark) {
-    const bool after_neighbour = words.size() > 1 && words.size() % 2 == 0;
-    marked |= words.size() == 1 && (mark == '-' || mark == ':');
-    lists |= marked && after_neighbour && mark == ',' && !binds;
-    binds |= mark == '=' || mark == '(' ||
-             (after_neighbour ? mark == ':' : marked && !lists && mark == ',');
+  // The text between a word and the one before.
+  std::string_view gap_before(std::size_t word) const {
+    return {words[word - 1].data() + words[word - 1].size(), words[word].data()};
   }
 };
 
 void cut_into_words(std::string_view line, std::string_view gaps, NeighbourRow& row) {
   row.words.clear();
-  row.marked = row.binds = row.lists = false;
   row.location = line.data();
+  const auto is_gap = [&](std::string_view text) {
+    return contains(gaps, text.substr(0, 1)) || text.starts_with("->");
+  };
   for (line = trim(line.substr(0, line.find(" #"))); !line.empty(); line = trim(line)) {
-    const bool arrow = line.starts_with("->");
-    std::size_t length = arrow ? 2 : 1;
-    if (arrow || contains(gaps, line.substr(0, 1))) {
-      row.take_mark(line.front());
-    } else if (line.front() == '"' || line.front() == '\'') {
+    std::size_t length = line.starts_with("->") ? 2 : 1;
+    if (!is_gap(line) && (line.front() == '"' || line.front() == '\'')) {
       length = std::min(line.find(line.front(), 1), line.size() - 1) + 1;
       row.words.push_back(trim(line.substr(1, length - 2)));
-    } else {
-      while (length < line.size() && !contains(gaps, line.substr(length, 1)) &&
-             !line.substr(length).starts_with("->"))
-        ++length;
+    } else if (!is_gap(line)) {
+      while (length < line.size() && !is_gap(line.substr(length))) ++length;
       row.words.push_back(trim(line.substr(0, length)));
     }
     line.remove_prefix(length);
   }
+}
+
+// Whether an arrow or a colon follows the router. The colon of a name such as r1:eth0 is none.
+bool is_marked(const NeighbourRow& row) {
+  const std::string_view gap = row.gap_before(1);
+  return contains(gap, "->") || (contains(gap, ":") && gap.size() > 1);
+}
+
+// Whether the punctuation pairs the words, as in "2=4", "(2, 4)" and "2 4, 3 9".
+bool pairs_words(const NeighbourRow& row) {
+  if (row.words.size() < 3) return false;
+  const std::string_view inside = row.gap_before(2);
+  return inside.find_first_of("=:(") != std::string_view::npos ||
+         contains(row.gap_before(1), "(") ||
+         (row.words.size() > 3 && contains(inside, ",") != contains(row.gap_before(3), ","));
 }
 
 // One way of reading the rows, and how well they bear it out.
@@ -64,7 +72,8 @@ struct AdjacencyReading {
   std::string_view gaps;
   bool costs = false;
   bool marked = true;
-  bool bound = false;  // marks tie costs to neighbours
+  bool paired = false;  // by the punctuation of some row
+  bool commas = false;  // after the first neighbour of some row
   bool ragged = false;
   bool named = true;       // no router is a number
   bool like_edges = true;  // every row could be "A B [cost]"
@@ -76,24 +85,33 @@ struct AdjacencyReading {
   bool closed() const { return with_rows == mentions; }
   bool symmetric() const { return returned == mentions; }
   auto strength() const {
-    return std::tuple(bound, closed(), symmetric(), closed() && returned == 0);
+    const bool listed = !costs && marked && commas && !named;
+    return std::tuple(costs && paired, listed, with_rows > 0, closed(), symmetric(),
+                      closed() && returned == 0);
   }
 };
 
-// Calls take(row) until it returns false, and says whether it never did. Passes over a count of the
-// rows.
+// The text below a header such as "router,neighbours", or below a count of the rows.
+std::string_view neighbour_rows(const Source& source) {
+  Rows rows(source);
+  const Row* first = rows.next_leniently();
+  if (first == nullptr) return source.text();
+  const std::string_view below(first->location() + first->line().size(), source.end());
+  if (first->size() == 2 && is_one_of((*first)[1], {"neighbours", "neighbors"})) return below;
+  const auto count = first->size() == 1 ? parse_whole((*first)[0]) : std::nullopt;
+  std::uint64_t found = 0;
+  while (count && found <= *count && rows.next_leniently() != nullptr) ++found;
+  return count == found ? below : source.text();
+}
+
+// Calls take(row) until it returns false, and says whether it never did.
 template <typename Take>
 bool for_each_neighbour_row(const Source& source, std::string_view gaps, Take take) {
   NeighbourRow row;
-  bool first = true;
-  for (Lines lines(source); const auto line = lines.next();) {
+  for (Lines lines(source, neighbour_rows(source)); const auto line = lines.next();) {
     if (is_comment(*line)) continue;
     cut_into_words(*line, gaps, row);
-    if (row.words.empty()) continue;
-    const bool counts_rows = std::exchange(first, false) && all_digits(trim(*line)) &&
-                             contains(Lines(lines).next().value_or(""), ":");
-    if (counts_rows) continue;
-    if (!take(row)) return false;
+    if (!row.words.empty() && !take(row)) return false;
   }
   return true;
 }
@@ -109,8 +127,7 @@ class AdjacencySurvey {
     const std::size_t step = reading_.costs ? 2 : 1;
     const std::uint32_t router = names_.add(words[0]);
     has_row_.resize(names_.size());
-    if (has_row_[router] || (words.size() - 1) % step != 0 || (reading_.costs && row.lists))
-      return false;
+    if (has_row_[router] || (words.size() - 1) % step != 0) return false;
     has_row_[router] = true;
     for (std::size_t at = 1; at < words.size(); at += step) {
       // A number among named routers is a cost.
@@ -118,11 +135,17 @@ class AdjacencySurvey {
       if (reading_.costs && !parse_quantity(words[at + 1])) return false;
       arcs_.emplace_back(router, names_.add(words[at]));
     }
-    if (reading_.rows++ == 0) width_ = words.size();
+    ++reading_.rows;
+    if (words.size() == 1) {
+      alone_.push_back(router);
+      return true;
+    }
+    if (width_ == 0) width_ = words.size();
     reading_.ragged |= words.size() != width_;
-    reading_.marked &= row.marked;
-    reading_.bound |= reading_.costs && row.binds;
+    reading_.marked &= is_marked(row);
     reading_.named &= !parse_number(words[0]);
+    reading_.paired |= pairs_words(row);
+    reading_.commas |= words.size() > 2 && contains(row.gap_before(2), ",");
     reading_.like_edges &= words.size() == 2 || (words.size() == 3 && parse_quantity(words[2]));
     // A long edge list is not read to its end.
     constexpr std::uint64_t kEnoughRows = 500;
@@ -140,6 +163,13 @@ class AdjacencySurvey {
           from != to && std::ranges::binary_search(arcs_, std::pair(to, from)) ? 1 : 0;
     }
     reading_.mentions = arcs_.size();
+    // A word alone that no row mentions may be an edge list's title, or its END.
+    std::vector<bool> mentioned(names_.size());
+    for (const auto& arc : arcs_) mentioned[arc.second] = true;
+    if (std::ranges::any_of(alone_, [&](std::uint32_t router) { return mentioned[router]; })) {
+      reading_.ragged = true;
+      reading_.like_edges = false;
+    }
     return arcs_.empty() ? std::nullopt : std::optional(reading_);
   }
 
@@ -148,6 +178,7 @@ class AdjacencySurvey {
   NameIndex names_;
   std::vector<bool> has_row_;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> arcs_;
+  std::vector<std::uint32_t> alone_;  // routers whose row names no neighbour
   std::size_t width_ = 0;
 };
 
@@ -170,16 +201,18 @@ std::optional<AdjacencyReading> best_reading(const Source& source, bool costs) {
 
 // Without a mark the rows might be an edge list or a table of anything, so they must agree closely.
 bool is_convincing(const std::optional<AdjacencyReading>& reading) {
-  if (!reading || reading->with_rows == 0) return false;
-  if (reading->marked) return true;
+  if (!reading) return false;
+  if (reading->marked && reading->rows == 1)
+    return reading->costs ? reading->paired : reading->commas;
+  if (reading->marked || reading->with_rows == 0) return reading->with_rows > 0;
   if (reading->like_edges) {
     return !reading->costs && reading->symmetric() && reading->mentions > reading->rows &&
            (reading->ragged || reading->rows > 3);
   }
   // Names and numbers that alternate speak for themselves.
-  return reading->symmetric() ||
-         (reading->ragged && (reading->closed() || (reading->costs && reading->named &&
-                                                    reading->mentions > reading->rows)));
+  const bool alternates =
+      reading->costs && (reading->named || reading->paired) && reading->mentions > reading->rows;
+  return reading->symmetric() || (reading->ragged && (reading->closed() || alternates));
 }
 
 }  // namespace

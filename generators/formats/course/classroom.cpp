@@ -26,11 +26,23 @@ struct ClassroomCounts {
   std::size_t fields;
 };
 
+// The number in a row such as "nodes 4" or "Number_of_links: 3", if its noun is one of these.
+std::optional<std::uint64_t> count_of(const Row* row,
+                                      std::initializer_list<std::string_view> nouns) {
+  if (row == nullptr || row->size() != 2) return std::nullopt;
+  std::string word = lower_case((*row)[0]);
+  if (word.ends_with(':')) word.pop_back();
+  const bool named = std::ranges::any_of(nouns, [&](auto noun) { return word.ends_with(noun); });
+  return named ? parse_whole((*row)[1]) : std::nullopt;
+}
+
 // The first row of whole numbers. Words above it are a title.
 std::optional<ClassroomCounts> take_classroom_counts(Rows& rows) {
   constexpr int kMostTitles = 3;
   const Row* row = rows.next_leniently();
   for (int title = 0; title < kMostTitles && row != nullptr; ++title) {
+    if (const auto routers = count_of(row, {"nodes", "routers", "vertices"}))
+      return ClassroomCounts{*routers, std::nullopt, row->line(), 1};
     if (all_digits((*row)[0]) || parse_number((*row)[2])) break;
     row = rows.next_leniently();
   }
@@ -47,8 +59,10 @@ bool is_lone_number(const Row* row) {
 
 bool is_server_row(const Row* row) {
   if (row == nullptr || row->size() != 3 || !all_digits((*row)[2])) return false;
-  return ((contains((*row)[1], ".") && !parse_number((*row)[1])) || (*row)[1] == "localhost") &&
-         !contains((*row)[0], ".");
+  if (parse_number((*row)[1]) || contains((*row)[0], ".")) return false;
+  constexpr std::uint64_t kLowestPort = 1024;
+  const bool is_host = all_digits((*row)[0]) && parse_whole((*row)[2]) >= kLowestPort;
+  return is_host || (*row)[1] == "localhost" || std::ranges::count((*row)[1], '.') > 1;
 }
 
 // "N M" may as well be a link. It is taken for counts if it agrees with the rows below, or comes so
@@ -57,22 +71,22 @@ bool counts_the_rows(const ClassroomCounts& counts, std::uint64_t declared, Rows
   std::uint64_t links = 0;
   std::uint64_t highest = 0;
   std::uint64_t named = 0;
-  bool wider = true;
+  std::uint64_t wide = 0;  // rows with more fields than the counts
   for (const Row* row = nullptr; (row = rows.next_leniently()) != nullptr && !is_end_mark(*row);) {
     if (is_lone_number(row) || (links == 0 && is_server_row(row)))
-      return counts.fields == 2 && wider;
+      return counts.fields == 2 && wide == links;
     const auto a = parse_whole((*row)[0]);
     const auto b = parse_whole((*row)[1]);
     named += !a && !b ? 1 : 0;
     highest = std::max({highest, a.value_or(0), b.value_or(0)});
-    wider = wider && row->size() > counts.fields;
+    wide += row->size() > counts.fields ? 1 : 0;
     if (++links > declared && highest > counts.routers) return false;
     if (a.has_value() != b.has_value() || (named > 0 && named < links)) return false;
   }
   if (links == 0 || counts.routers < 2) return false;
   if (named > 0) return counts.fields == 2;
   const bool bounded = highest <= counts.routers;
-  if (wider && counts.fields == 2) {
+  if (2 * wide > links && counts.fields == 2) {
     return bounded || (links == declared && 2 * links / (counts.routers - 1) <= counts.routers);
   }
   // The row has the shape of a link, so more must speak for counts.
@@ -119,9 +133,10 @@ class ClassroomReader {
   }
 
   void take_link_count() {
-    if (counts_.links || !is_lone_number(row_)) return;
-    counts_.links = parse_whole((*row_)[0]);
-    advance();
+    if (counts_.links) return;
+    counts_.links =
+        is_lone_number(row_) ? parse_whole((*row_)[0]) : count_of(row_, {"links", "edges"});
+    if (counts_.links) advance();
   }
 
   // As many different names as there are routers, above a link of two of them that has another
@@ -184,12 +199,22 @@ class ClassroomReader {
     const EdgeLayout layout = find_edge_layout(builder_, text);
     Plausibility plausibility(builder_, layout);
     std::set<RouterId> sources;
+    std::uint64_t costs = 0;
+    Location last_lacks_cost = nullptr;
     read_link_rows(builder_, layout, [&](const LinkRow& link) {
       ++links_;
+      // Exercises often close with a pair of routers to find a path between.
+      last_lacks_cost =
+          costs > 1 && costs + 1 == links_ && !link.has_cost ? link.line.data() : nullptr;
+      costs += link.has_cost ? 1 : 0;
       plausibility.add(link);
       if (sources.size() < 2) sources.insert(link.a);
       for (; seen_ < builder_.routers(); ++seen_) take_end(seen_, link.line.data());
     });
+    if (last_lacks_cost != nullptr && counts_.links != links_) {
+      source_.fail(last_lacks_cost,
+                   "this row alone has no cost; give it one, or put # before it if it is no link");
+    }
     if (has_servers_ && sources.size() == 1 && listed_ > 2) {
       builder_.note(
           "all links start at one router (if each router has such a file, join their links)");
@@ -270,8 +295,7 @@ bool is_classroom(const Source& source) {
   const auto counts = take_classroom_counts(rows);
   if (!counts) return false;
   if (counts->links) return counts_the_rows(*counts, *counts->links, rows);
-  const Row* next = rows.next_leniently();
-  return next != nullptr && !contains((*next)[0], ":");  // that starts an adjacency list
+  return rows.next_leniently() != nullptr && !is_adjacency_list(source);
 }
 
 void read_classroom(TopologyBuilder& builder) {

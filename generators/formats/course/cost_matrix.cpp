@@ -65,8 +65,8 @@ std::set<double> guess_no_link(const MatrixTable& table, TopologyBuilder& builde
   const double largest = cell_value(range.largest);
   if (is_all_nines(range.largest) && largest >= own && (largest > 99 || !range.has_void))
     marks.insert(largest);
-  if (!range.has_void && !marks.contains(largest) && !marks.contains(own) && table.routers() > 3 &&
-      range.largest_count > 2 && range.largest != range.smallest) {
+  const bool stands_out = range.largest_count > 2 || largest > 100 * cell_value(range.smallest);
+  if (!range.has_void && marks.empty() && stands_out && range.largest != range.smallest) {
     builder.note(fmt::format("linked every pair (‹no_link={}› if that cost stands for no link)",
                              range.largest));
   }

@@ -15,8 +15,8 @@ namespace {
 constexpr std::size_t kMostRowsAbove = 5;  // titles, a count and labels
 
 bool is_void_word(std::string_view cell) {
-  return is_one_of(cell, {"", "-", "--", "–", "—", "inf", "+inf", "-inf", "infinity", "∞", "x", "*",
-                          "nan", "na", "n/a", "none", "null"});
+  return is_one_of(cell, {"", "-", "--", "–", "—", "inf", "+inf", "-inf", "infinity", "∞", "x", "i",
+                          "n", "*", "nan", "na", "n/a", "none", "null"});
 }
 
 bool is_matrix_cell(std::string_view cell) { return parse_number(cell) || is_void_word(cell); }
@@ -163,7 +163,7 @@ bool MatrixTable::starts_with_numbered_labels() const {
   for (std::size_t router = 1; router < routers_; ++router) {
     if (cell(router, 0) != cell(0, router)) return false;
   }
-  return are_consecutive({first.begin() + 1, first.end()});
+  return cell(0, 0) != cell(1, 1) || are_consecutive({first.begin() + 1, first.end()});
 }
 
 bool MatrixTable::fit_triangle() {
@@ -203,7 +203,9 @@ bool MatrixTable::fit_labels() {
     side.push_back(label.substr(0, label.size() - (label.ends_with(':') ? 1 : 0)));
   }
   std::vector<std::string_view> header = top_ > 0 ? rows_[top_ - 1].cells : side;
-  if (left_ == 1 && header.size() == routers_ + 1) header.erase(header.begin());  // the corner
+  const bool has_corner = left_ == 1 && header.size() == routers_ + 1;
+  if (has_corner && parse_number(header[0]) && parse_number(header[1])) return false;
+  if (has_corner) header.erase(header.begin());
   const auto are_labels = [&](const std::vector<std::string_view>& labels) {
     const std::set<std::string_view> distinct(labels.begin(), labels.end());
     if (labels.size() != routers_ || distinct.size() != routers_ || distinct.contains(""))
@@ -248,13 +250,21 @@ bool MatrixTable::is_symmetric() const {
   return true;
 }
 
-// Three wide rows with zeros down the diagonal are a matrix, even if the rest does not fit.
+// Zeros down the diagonal, or labels that the row above has too, show a matrix even if the rest
+// does not fit.
 bool MatrixTable::starts_like_a_matrix() {
   constexpr std::size_t kRows = 3;
-  if (top_ + kRows > rows_.size() || width(0) <= kRows) return false;
-  for (std::size_t row = 0; row < kRows; ++row) {
-    if (width(row) < kRows || rows_[top_ + row].cells[left_ + row] != "0") return false;
+  std::size_t zeros = 0;
+  std::size_t labels = 0;
+  for (std::size_t row = 0; row < kRows && top_ + row < rows_.size() && width(row) >= kRows;
+       ++row) {
+    const auto& cells = rows_[top_ + row].cells;
+    zeros += cells[left_ + row] == "0" ? 1 : 0;
+    const bool labelled =
+        left_ == 1 && top_ > 0 && !is_matrix_cell(cells[0]) && is_matrix_cell(cells[1]);
+    labels += labelled && std::ranges::count(rows_[top_ - 1].cells, cells[0]) > 0 ? 1 : 0;
   }
+  if (zeros < kRows && labels < 2) return false;
   routers_ = width(0);
   complete_ = false;
   return true;

@@ -104,7 +104,7 @@ void find_unnamed_ends(EdgeLayout& layout, TopologyBuilder& builder, Location he
       ends.push_back(column);
     }
   }
-  if (ends.size() == 3 && ends[2] == 2 && !layout.cost) {
+  if (layout.header.size() == 3 && !layout.cost && !builder.costs().ignored()) {
     builder.source().fail(header, fmt::format("this header names no cost; use ‹cost_attr=3› if it "
                                               "is {}, or put # before the row if it is a title",
                                               cite(layout.header[2])));
@@ -176,13 +176,18 @@ void lay_out_by_header(EdgeLayout& layout, const EdgeSample& sample, TopologyBui
 }
 
 // A router after the ends means a name with a space or a list of neighbours, and no cost.
-bool has_third_router(const EdgeSample& sample) {
+void refuse_third_router(const EdgeSample& sample, const EdgeLayout& layout, const Source& source) {
   std::set<std::string_view> routers;
   for (const SavedRow& row : sample.links) routers.insert({row[sample.source], row[sample.target]});
-  return !all_links(sample, [&](const SavedRow& row) {
+  for (const SavedRow& row : sample.links) {
     const std::string_view third = row[sample.target + 1];
-    return third.empty() || parse_number(third) || !routers.contains(third);
-  });
+    if (third.empty() || parse_number(third) || !routers.contains(third)) continue;
+    source.fail(
+        row.line.data(),
+        fmt::format(
+            "the router {} stands where a cost should; put # before a row that is no link, {}",
+            cite(third), layout.advice_on_width));
+  }
 }
 
 // Columns after the third can be chosen from or ignored only if all rows have them.
@@ -202,7 +207,8 @@ void lay_out_further_columns(EdgeLayout& layout, const EdgeSample& sample,
     layout.most_fields = first.size();
     builder.note(unit_follows ? "read costs in " + cite(first[third + 1])
                               : "took two fields of each row as a link, and ignored the rest");
-  } else if (parse_quantity(first[third])) {
+  } else if (parse_quantity(first[third]) &&
+             (sample.links.size() > 1 || first.size() == third + 2)) {
     layout.advice_on_width = fmt::format(
         "if the routers come first, give the cost's column by its number, as in ‹cost_attr={}›; "
         "otherwise add a header",
@@ -217,9 +223,8 @@ void lay_out_by_position(EdgeLayout& layout, const EdgeSample& sample, TopologyB
   layout.advice_on_width =
       "put names with spaces in double quotes, add a header, or use ‹input_format=adjacency› if "
       "each row lists a router's neighbours";
-  if (has_third_router(sample)) {
-    layout.most_fields = third;
-  } else if (take_numbered_cost(layout, third, sample, builder)) {
+  refuse_third_router(sample, layout, builder.source());
+  if (take_numbered_cost(layout, third, sample, builder)) {
     layout.most_fields = std::numeric_limits<std::size_t>::max();
   } else if (lists_relationships(sample)) {
     layout.cost.reset();

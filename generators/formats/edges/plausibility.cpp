@@ -47,13 +47,15 @@ void Plausibility::add(const LinkRow& link) {
   const RouterId lower = std::min(link.a, link.b);
   any_joined_ |= lower < known;
   first_row_is_joined_ |= rows_++ > 0 && lower <= blocks_.front().first.b;
-  const std::array<bool, 2> numbered{(kinds_[link.a] & (kNumber | kPort)) != 0,
-                                     (kinds_[link.b] & (kNumber | kPort)) != 0};
-  unjoined_last_row_ = lower >= known && !(numbered[0] && numbered[1]) ? link.line : "";
+  const auto broadly = [&](RouterId router) {
+    return kinds_[router] == kPort ? kNumber : kinds_[router];
+  };
+  const std::array kinds{broadly(link.a), broadly(link.b)};
+  unjoined_last_row_ = lower >= known && kinds != std::array{kNumber, kNumber} ? link.line : "";
   if (blocks_.size() > kMostBlocks) return;
-  if (blocks_.empty() || blocks_.back().numbered != numbered ||
+  if (blocks_.empty() || blocks_.back().kinds != kinds ||
       blocks_.back().first.has_cost != link.has_cost) {
-    blocks_.push_back({link, numbered, known});
+    blocks_.push_back({link, kinds, known});
   }
   ++blocks_.back().rows;
   blocks_.back().joins_earlier |= lower < blocks_.back().routers_before;
@@ -75,7 +77,7 @@ void Plausibility::check() const {
   }
   if (rows_ < 3) return;
   if (!first_row_is_joined_ && layout_->header.empty() &&
-      !(first.numbered[0] && first.numbered[1])) {
+      first.kinds != std::array{kNumber, kNumber}) {
     note_doubtful(first.first.line, "it joins no other (# makes it a title)");
   }
   if (!unjoined_last_row_.empty())
@@ -114,10 +116,10 @@ void Plausibility::check_columns() const {
 
 // One difference is common among links. Two are not.
 void Plausibility::check_blocks(const Block& upper, const Block& lower) const {
-  const bool names_differ = upper.numbered != lower.numbered;
+  const bool names_differ = upper.kinds != lower.kinds;
   const bool costs_differ = upper.first.has_cost != lower.first.has_cost;
-  const bool lists_routers = upper.rows > 1 && (upper.numbered[0] != upper.numbered[1] ||
-                                                (costs_differ && lower.rows > 1));
+  const bool lists_routers =
+      upper.rows > 1 && (upper.kinds[0] != upper.kinds[1] || (costs_differ && lower.rows > 1));
   const Block& odd = upper.rows <= lower.rows || (lists_routers && !costs_differ) ? upper : lower;
   const std::array signs{names_differ, costs_differ, lists_routers, !lower.joins_earlier};
   if (layout_->guessed && std::ranges::count(signs, true) > 1) {

@@ -32,7 +32,7 @@ class Plausibility {
   // Consecutive rows with the same kinds of name, and all with a cost or all without.
   struct Block {
     LinkRow first;
-    std::array<bool, 2> numbered;
+    std::array<NameKind, 2> kinds;  // with ports as numbers
     RouterId routers_before;
     std::uint64_t rows = 0;
     bool joins_earlier = false;

@@ -32,6 +32,7 @@ std::size_t closing_bracket(std::string_view text, std::size_t from) {
 
 // Between commas and the like, # may be part of a name ("Router #2") or a colour.
 bool starts_comment(std::string_view rest, char separator, std::size_t column) {
+  if (separator == kBlanks && rest.starts_with("// ")) return true;
   if (!rest.starts_with('#') || is_spreadsheet_error(rest)) return false;
   if (separator == kBlanks || rest.size() == 1 || is_blank(rest[1])) return true;
   return column >= 2 && rest.find_first_of(std::string{separator, '#'}, 1) == std::string::npos;
@@ -138,7 +139,8 @@ bool is_comment(std::string_view line) {
 }
 
 bool is_end_mark(const Row& row) {
-  return row.size() == 1 && is_one_of(row[0], {"END", "EOF", "-1"});
+  if (row.size() == 1) return is_one_of(row[0], {"END", "EOF", "-1"});
+  return row.size() == 3 && is_one_of(row[0], {"0", "-1"}) && row[1] == row[0] && row[2] == row[0];
 }
 
 char plain_separator(std::string_view line) {

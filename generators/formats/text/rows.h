@@ -67,7 +67,7 @@ bool is_spreadsheet_error(std::string_view text);
 // Whether a line starts with #, % or //.
 bool is_comment(std::string_view line);
 
-// Whether it is END, EOF or -1 alone, with which a course's input may close.
+// Whether it is END, EOF, -1 or "0 0 0", with which a course's input may close.
 bool is_end_mark(const Row& row);
 
 // The separator of a line that holds only numbers and plain words.

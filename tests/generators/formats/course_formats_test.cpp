@@ -61,6 +61,9 @@ TEST(Classroom, ReadsEachWayOfCounting) {
       {"4 5 1\n1 2 1\n2 3 2\n3 4 3\n1 4 4\n1 3 5\n", "1-2:1 1-3:5 1-4:4 2-3:2 3-4:3"},
       {"3 2\n0 1 4 100\n1 2 2 100\n", "0-1:4 1-2:2", {.cost_attr = "3"}},
       {"1\n2\n3\n\n1 2 5\n", "1-2:5 3"},
+      {"Nodes: 3\nLinks: 1\n1 2\n", "1-2:1 3"},
+      {"3\n1 2 4\n2 3 2\n0 0 0\n", "1-2:4 2-3:2"},
+      {"2 // servers\n1\n1 elm 7101\n2 oak 7102\n1 2 6 // cost\n", "1-2:6"},
   });
   const Topology servers =
       read("3\n1\n1 10.0.0.1 7101\n2 10.0.0.2 7102\n3 localhost 7103\n1 2 6\n");
@@ -71,6 +74,7 @@ TEST(Classroom, ReadsEachWayOfCounting) {
       {"3\nP Q R\nP Q 4\nQ S 2\n",
        "line 4: the file declares 3 routers, but \"S\" is not among them"},
       {"3\n1\n1 10.0.0.1 7101\n2 10.0.0.2 7102\n1 2 6\n", "but lists 2"},
+      {"4 3\n1 2 1\n2 3 1\n3 4 1\n1 4\n", "line 5: this row alone has no cost"},
       {"4 6\n1 2\n2 3\n3 4\n", "but it has 3 links"},
   });
 }
@@ -127,6 +131,7 @@ TEST(CostMatrix, IsToldFromThreeLinksAndRefusedWhenDamaged) {
                    {"1 2 1\n3 1 1\n2 3 1\n", "1-2:1 1-3:1 2-3:1"}});
   const std::string start = "0 4 9 0\n4 0 2 0\n9 2 0 3\n";
   expect_refusals({
+      {",P,Q,R\nQ,4,0,2\nP,0,4,0\nR,0,2,0\n", "in the same order"},
       {start, "4 columns and only 3 rows"},
       {start + "0 3 0\n", "line 4: this row of the matrix has 3 values"},
       {start + "0 ? 3 0\n", "line 4: \"?\" in the matrix is no cost"},
@@ -150,7 +155,18 @@ TEST(AdjacencyList, ReadsEachWayOfWriting) {
       {"New York: Boston, San Jose\nBoston: New York\nSan Jose:\n",
        "Boston-New York:1 New York-San Jose:1"},
       {"h,1 h,2 h,3\nh,2 h,1\nh,3 h,1\n", "h,1-h,2:1 h,1-h,3:1"},
+      {"1: 2,4 3,9\n2: 1,4\n", "1-2:4 1-3:9"},
+      {"P: Q 4\nQ: R 2\n", "P-Q:4 Q-R:2"},
+      {"router,neighbours\nP,\"Q,R\"\nQ,P\nR,P\n", "P-Q:1 P-R:1"},
+  });
+}
+
+TEST(AdjacencyList, IsNotMadeOfAnEdgeList) {
+  expect_readings({
       {"1 2 3\n2 3 1\n3 4 1\n4 1 2\n", "1-2:3 1-4:2 2-3:1 3-4:1"},
+      {"Ring\nP Q\nQ R\nR P\n", "P-Q:1 P-R:1 Q-R:1"},
+      {"P Q 1\nQ R 2\nR P 3\nEND\n", "P-Q:1 P-R:3 Q-R:2"},
+      {"p:x q:y\nq:y r:z\n", "p:x-q:y:1 q:y-r:z:1"},
   });
   expect_refusals({{"0: 1 2\n1: 2 3\n2: 3 4\n", "a neighbour or a cost"}});
 }

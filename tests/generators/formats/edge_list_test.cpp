@@ -223,6 +223,7 @@ TEST(EdgeList, MustMakeAPlausibleNetwork) {
            {"switches 2\nhosts 2\nh1 s1\nh2 s2\ns1 s2\n", "line 1: 2 rows from here on"},
            {"1 Oslo\n2 Rome\n3 Bern\n1 2\n2 3\n", "line 1: 3 rows from here on"},
            {"A B 1\nB C 2\nC D 3\nA C\nA D\n", "line 4: 2 rows from here on"},
+           {"P 10.0.0.1 7001\nQ 10.0.0.2 7002\nP Q 4\n", "line 1: 2 rows from here on"},
            {"1 10.0.0.1\n2 10.0.0.1\n", "all addresses"},
            {"localhost 7001\nlocalhost 7002\n", "all addresses"},
            {"1 7001 4\n1 7002 2\n", "all port numbers"},
