@@ -68,7 +68,8 @@ void Delivery::routes_changed(Time now, RouterId router, const ChangeBlock& chan
   unsigned delivering = change.changed & ~(change.lost | looping);
   if (delivering != 0) {
     // One update made all of these changes, so they share their next hop.
-    const Port port = routes_.table(router).blocks()[block].port[std::countr_zero(delivering)];
+    const auto lane = static_cast<std::uint32_t>(std::countr_zero(delivering));
+    const Port port = routes_.table(router).port(block * kLanes + lane);
     delivering &= delivered_over(Routes::arc_of(routes_.network(), router, port), block);
   }
   const unsigned flipping = change.changed & (delivering ^ delivered_[router][block]);

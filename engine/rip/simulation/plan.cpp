@@ -70,9 +70,9 @@ Time default_time_limit(Cost infinity, const Timers& timers) {
 
 // More threads than cores would only take more memory, and oneTBB would not start them.
 std::uint64_t threads_wanted(const Options& options) {
-  const std::size_t available = std::min<std::size_t>(
-      tbb::info::default_concurrency(),
-      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+  const std::size_t available =
+      std::min(static_cast<std::size_t>(tbb::info::default_concurrency()),
+               tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
   return options.threads == 0 ? available : std::min<std::size_t>(options.threads, available);
 }
 
