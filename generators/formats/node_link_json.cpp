@@ -216,8 +216,8 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
     const RouterId router = builder_.declare(
         id.empty() || repeated_name ? std::to_string(nodes_) : std::string(id), item_location_);
     // Keys in lower case come last, and so win.
-    std::ranges::stable_partition(
-        attributes_, [](const auto& entry) { return entry.first != lower_case(entry.first); });
+    std::stable_partition(attributes_.begin(), attributes_.end(),
+                          [](const auto& entry) { return entry.first != lower_case(entry.first); });
     for (const auto& [key, text] : attributes_) builder_.describe(router, key, text);
     ++nodes_;
   }

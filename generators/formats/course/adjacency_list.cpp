@@ -80,7 +80,7 @@ struct AdjacencyReading {
   std::uint64_t mentions = 0;
   std::uint64_t with_rows = 0;  // mentions of neighbours that have a row of their own
   std::uint64_t returned = 0;   // mentions that the neighbour's row returns
-  std::uint64_t rows = 0;
+  std::uint64_t rows = 0;       // that name a neighbour
 
   bool closed() const { return with_rows == mentions; }
   bool symmetric() const { return returned == mentions; }
@@ -135,12 +135,11 @@ class AdjacencySurvey {
       if (reading_.costs && !parse_quantity(words[at + 1])) return false;
       arcs_.emplace_back(router, names_.add(words[at]));
     }
-    ++reading_.rows;
     if (words.size() == 1) {
       alone_.push_back(router);
       return true;
     }
-    if (width_ == 0) width_ = words.size();
+    if (reading_.rows++ == 0) width_ = words.size();
     reading_.ragged |= words.size() != width_;
     reading_.marked &= is_marked(row);
     reading_.named &= !parse_number(words[0]);

@@ -10,6 +10,7 @@
 #include <array>
 #include <set>
 
+#include "generators/formats/edges/end_columns.h"
 #include "generators/formats/edges/plausibility.h"
 #include "generators/formats/readers.h"
 #include "generators/formats/text/rows.h"
@@ -44,6 +45,7 @@ std::optional<ClassroomCounts> take_classroom_counts(Rows& rows) {
     if (const auto routers = count_of(row, {"nodes", "routers", "vertices"}))
       return ClassroomCounts{*routers, std::nullopt, row->line(), 1};
     if (all_digits((*row)[0]) || parse_number((*row)[2])) break;
+    if (names_ends(SavedRow(*row).fields)) return std::nullopt;
     row = rows.next_leniently();
   }
   if (row == nullptr) return std::nullopt;
@@ -91,7 +93,8 @@ bool counts_the_rows(const ClassroomCounts& counts, std::uint64_t declared, Rows
   }
   // The row has the shape of a link, so more must speak for counts.
   const bool tight = bounded && highest + 1 >= counts.routers;
-  if (tight && declared > counts.routers && links == declared) return true;
+  if (tight && declared > counts.routers && links == declared)
+    return counts.fields == 2 || links > 4;
   if (tight && declared > counts.routers + 1) return counts.fields == 2;
   if (links != declared || counts.fields > 2) return false;
   return (bounded && links > 2) || (tight && links == 2 && counts.routers > highest);

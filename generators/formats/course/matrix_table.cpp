@@ -44,7 +44,7 @@ bool is_void_cell(std::string_view cell) {
 }
 
 bool is_all_nines(std::string_view cell) {
-  const std::string digits = std::to_string(parse_whole_value(cell).value_or(0));
+  const std::string digits = fmt::format("{}", parse_number(cell).value_or(Number()).value);
   return digits.size() > 1 && digits.find_first_not_of('9') == std::string::npos;
 }
 
@@ -146,7 +146,8 @@ bool MatrixTable::fits(bool trusting) {
   const bool named_twice = has_header_ && left_ == 1 && !all_digits(labels_.front());
   if (starts_with_numbered_labels()) return false;
   if (trusting || named_twice) return true;
-  if (rows_.size() - top_ < 3 && !has_header_ && !has_count_) return false;
+  if (rows_.size() - top_ < 3 && !has_count_ && !(has_header_ && (left_ == 1 || is_triangle())))
+    return false;
   if (is_triangle())
     return has_diagonal_ || left_ == 0 || !all_digits(labels_.front()) || has_header_;
   const auto own = diagonal();
@@ -232,7 +233,7 @@ bool MatrixTable::fit_preamble() {
   for (std::size_t row = 0; row + (has_header_ ? 1 : 0) < top_; ++row) {
     const auto& cells = rows_[row].cells;
     const bool counts = cells.size() <= 2 && parse_whole(cells[0]) == routers_ &&
-                        (!is_triangle() || cells.back() == cells[0]);
+                        (cells.back() == cells[0] || (!is_triangle() && routers_ > 2));
     const auto numbers =
         std::ranges::count_if(cells, [](auto cell) { return !!parse_number(cell); });
     if (!counts && (numbers > 1 || std::ranges::all_of(cells, is_matrix_cell))) return false;
@@ -266,6 +267,7 @@ bool MatrixTable::starts_like_a_matrix() {
   }
   if (zeros < kRows && labels < 2) return false;
   routers_ = width(0);
+  shape_ = Shape::kFull;
   complete_ = false;
   return true;
 }

@@ -185,7 +185,7 @@ auto likeness(const EdgeSample& sample) {
   }
   const bool meets = std::ranges::any_of(
       sample.links, [&](const SavedRow& row) { return sources.contains(row[sample.target]); });
-  const bool splits = whole > 0 && 2 * whole >= sample.links.size();
+  const bool splits = (whole > 0 || sample.header_names_ends) && 2 * whole >= sample.links.size();
   const bool keeps_quotes = std::ranges::none_of(sample.links, &SavedRow::has_loose_quote);
   return std::tuple(splits, keeps_quotes, sample.header_names_ends, meets, clean, costed, whole);
 }

@@ -106,6 +106,11 @@ std::optional<EndColumns> find_end_columns(const std::vector<std::string>& title
   return ends;
 }
 
+bool names_ends(const std::vector<std::string>& titles) {
+  const auto ends = find_end_columns(titles);
+  return ends && !ends->may_be_routers;
+}
+
 bool are_default_titles(const std::vector<std::string>& titles) {
   // An untitled column of row numbers may come first, and pandas' numbers count only after one.
   const std::size_t first = !titles.empty() && titles.front().empty() ? 1 : 0;

@@ -19,6 +19,9 @@ struct EndColumns {
 // Titles count in pairs, so that "from" goes with "to" even beside a column "source".
 std::optional<EndColumns> find_end_columns(const std::vector<std::string>& titles);
 
+// Whether these are an edge list's header, and cannot be routers' names.
+bool names_ends(const std::vector<std::string>& titles);
+
 // Whether these are only what R, Excel or pandas call columns without titles: V1 V2, 0 1 2.
 bool are_default_titles(const std::vector<std::string>& titles);
 

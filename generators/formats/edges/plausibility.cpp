@@ -85,7 +85,8 @@ void Plausibility::check() const {
 }
 
 void Plausibility::check_columns() const {
-  const auto [sources, targets] = column_kinds_;
+  const unsigned sources = column_kinds_[0];
+  const unsigned targets = column_kinds_[1];
   const std::string_view line = blocks_.front().first.line;
   if ((sources & targets) != 0) return;
   if (targets == kYesOrNo) {

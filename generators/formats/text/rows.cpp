@@ -38,8 +38,9 @@ bool starts_comment(std::string_view rest, char separator, std::size_t column) {
   return column >= 2 && rest.find_first_of(std::string{separator, '#'}, 1) == std::string::npos;
 }
 
-// Such as the "|---|---|" under a header.
+// Such as the "|---|---|" under a header, or the fence round text copied from Markdown.
 bool is_rule(std::string_view line) {
+  if (line.starts_with("```")) return true;
   return line.find_first_not_of(" \t,;|+:-=") == std::string_view::npos &&
          (contains(line, "---") || contains(line, "==="));
 }

@@ -61,6 +61,7 @@ TEST(Classroom, ReadsEachWayOfCounting) {
       {"4 5 1\n1 2 1\n2 3 2\n3 4 3\n1 4 4\n1 3 5\n", "1-2:1 1-3:5 1-4:4 2-3:2 3-4:3"},
       {"3 2\n0 1 4 100\n1 2 2 100\n", "0-1:4 1-2:2", {.cost_attr = "3"}},
       {"1\n2\n3\n\n1 2 5\n", "1-2:5 3"},
+      {"from to\n4 3\n1 2\n2 3\n1 3\n", "1-2:1 1-3:1 2-3:1 3-4:1"},
       {"Nodes: 3\nLinks: 1\n1 2\n", "1-2:1 3"},
       {"3\n1 2 4\n2 3 2\n0 0 0\n", "1-2:4 2-3:2"},
       {"2 // servers\n1\n1 elm 7101\n2 oak 7102\n1 2 6 // cost\n", "1-2:6"},
@@ -103,6 +104,7 @@ TEST(CostMatrix, ReadsEachShape) {
   for (const char* file : {
            ",P,Q,R\nP,0,4,9999\nQ,4,0,2\nR,9999,2,0\n",
            "3\n  P Q R\nP 0 4 0\nQ 4 0 2\nR 0 2 0\n",
+           ";P;Q;R\nP;0;4;9 999\nQ;4;0;2\nR;9 999;2;0\n",
            "P Q R\n0 4 0\n4 0 2\n0 2 0\n",
            "P: 0 4 0\nQ: 4 0 2\nR: 0 2 0\n",
            "| from | P | Q | R |\n|---|---|---|---|\n| P | | 4 | |\n| Q | 4 | | 2 |\n| R | | 2 | "
@@ -128,6 +130,7 @@ TEST(CostMatrix, SaysWhatItTookForNoLink) {
 
 TEST(CostMatrix, IsToldFromThreeLinksAndRefusedWhenDamaged) {
   expect_readings({{"1 2 4\n2 3 2\n1 3 9\n", "1-2:4 1-3:9 2-3:2"},
+                   {"from to\n0 1\n1 0\n", "0-1:1"},
                    {"1 2 1\n3 1 1\n2 3 1\n", "1-2:1 1-3:1 2-3:1"}});
   const std::string start = "0 4 9 0\n4 0 2 0\n9 2 0 3\n";
   expect_refusals({
@@ -164,6 +167,7 @@ TEST(AdjacencyList, ReadsEachWayOfWriting) {
 TEST(AdjacencyList, IsNotMadeOfAnEdgeList) {
   expect_readings({
       {"1 2 3\n2 3 1\n3 4 1\n4 1 2\n", "1-2:3 1-4:2 2-3:1 3-4:1"},
+      {"Ring\n3 2 1\n1 3 2\n2 1 3\n", "1-2:3 1-3:2 2-3:1"},
       {"Ring\nP Q\nQ R\nR P\n", "P-Q:1 P-R:1 Q-R:1"},
       {"P Q 1\nQ R 2\nR P 3\nEND\n", "P-Q:1 P-R:3 Q-R:2"},
       {"p:x q:y\nq:y r:z\n", "p:x-q:y:1 q:y-r:z:1"},

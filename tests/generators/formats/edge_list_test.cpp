@@ -15,6 +15,7 @@ TEST(EdgeList, FindsTheSeparator) {
            "A, B, 3\nB , C , 1\n",
            "A;B;3;;\n;;;;\nB;C;1;;\n",
            "A|B|3\nB|C|1\n",
+           "```csv\nA,B,3\nB,C,1\n```\n",
            "\"A\",\"B\",\"3\"\n\"B\",\"C\",\"1\"\n",
            "sep=;\nA;B;3\nB;C;1\n",
            ",,A,B,3\n,,B,C,1\n",
@@ -167,6 +168,7 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
   expect_refusals({
       {" \n", "net: it is empty"},
       {"# nothing\n", "holds no links"},
+      {"from,to,link cost\n", "holds no links"},
       {"A B 1\nC\n", "net, line 2: cannot read \"C\": a link needs two routers"},
       {"A,B,1\nB,,2\n", "line 2"},
       {"A,B,2,5\n", "4 fields"},
