@@ -7,7 +7,10 @@ endif()
 
 find_package(TBB REQUIRED)
 
-add_executable(dvbench-mpi job_request.cpp main.cpp messages.cpp ranks.cpp)
-target_link_libraries(dvbench-mpi PRIVATE dvbench_cli MPI::MPI_CXX TBB::tbb)
-target_compile_options(dvbench-mpi PRIVATE ${DVBENCH_COLD_CODE_FLAGS})
+add_library(dvbench_mpi OBJECT job_request.cpp main.cpp messages.cpp ranks.cpp)
+target_link_libraries(dvbench_mpi PUBLIC dvbench_cli MPI::MPI_CXX TBB::tbb)
+target_compile_options(dvbench_mpi PRIVATE ${DVBENCH_COLD_CODE_FLAGS})
+
+add_executable(dvbench-mpi)
+target_link_libraries(dvbench-mpi PRIVATE dvbench_mpi)
 add_dependencies(programs dvbench-mpi)

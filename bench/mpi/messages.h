@@ -29,6 +29,8 @@ struct Message {
   int rank = 0;  // the other end
 };
 
+// Returns at once, so that two ranks that send to each other cannot both wait, even where MPI
+// buffers nothing. The message moves on during later calls.
 void send(const Message& message);
 // The next message, or nothing after a short sleep.
 std::optional<Message> receive();
@@ -37,6 +39,8 @@ struct World {
   int rank = 0;
   int size = 1;
   unsigned neighbours = 1;  // the ranks on this machine, this one included
+  unsigned core_share = 1;  // the cores that fall to each of those
+  int confined_ranks = 0;   // over all machines, those that are bound to fewer cores than that
 };
 
 // Every rank must call both.

@@ -6,12 +6,13 @@
 #include <algorithm>
 #include <chrono>
 #include <future>
-#include <thread>
 #include <utility>
 
+#include "bench/cli/system/console.h"
 #include "bench/cli/system/signals.h"
 #include "bench/mpi/job_request.h"
 #include "engine/stopwatch.h"
+#include "generators/wording.h"
 
 namespace dvbench::mpi {
 namespace {
@@ -19,8 +20,7 @@ namespace {
 // By default, ranks on one machine share its cores, within those that each is bound to.
 Job make_job(study::JobRequest request, const World& world) {
   if (request.options.threads == 0) {
-    const unsigned share = std::thread::hardware_concurrency() / world.neighbours;
-    request.options.threads = std::clamp(share, 1U, study::usable_cores());
+    request.options.threads = std::min(world.core_share, study::usable_cores());
   }
   request.options.control = &cli::process_control();
   return request.make_job();
@@ -119,6 +119,13 @@ std::vector<Message> RankExecutor::do_together(Message order,
 }
 
 Job RankExecutor::start(const study::JobRequest& request) {
+  if (loads_.empty() && world_.confined_ranks != 0 && request.options.threads != 1) {
+    cli::print_note(fmt::format(
+        "{} of the {} {} bound to fewer cores than a rank's share of its machine; to use them all, "
+        "start mpirun with --bind-to none",
+        world_.confined_ranks, counted(ranks(), "rank"),
+        world_.confined_ranks == 1 ? "is" : "are"));
+  }
   loads_.assign(ranks(), {});
   std::optional<Job> job;
   std::vector<Message> answers = do_together({Tag::kStart, pack_request(request)},

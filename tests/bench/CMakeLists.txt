@@ -7,6 +7,12 @@ dvbench_test(bench_test gate_test.cpp machine_test.cpp signals_test.cpp study_te
              text_test.cpp)
 target_link_libraries(bench_test PRIVATE dvbench_cli)
 
+if(TARGET dvbench_mpi)
+  add_executable(synchronous-mpi synchronous_sends.cpp)
+  set_target_properties(synchronous-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_link_libraries(synchronous-mpi PRIVATE dvbench_mpi)
+endif()
+
 # Each *_test.py here runs the programs as their users do.
 file(GLOB scripts CONFIGURE_DEPENDS *_test.py)
 foreach(script IN LISTS scripts)

@@ -6,13 +6,13 @@ import unittest
 from harness import BUILD, CASES, SANITIZED, ProgramTest, cases_in, figures
 
 
-def mpirun(ranks):
+def mpirun(ranks, binding="none", program="dvbench-mpi"):
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     # Open MPI does not free all that it allocates.
     return ["mpirun", *as_root, "--oversubscribe", "--mca", "btl", "self,vader",
             "--mca", "pml", "ob1", "--mca", "oob_tcp_if_include", "lo",
             "--mca", "odls_base_sigkill_timeout", "0", "-x", "ASAN_OPTIONS=detect_leaks=0",
-            "-n", ranks, BUILD / "dvbench-mpi"]
+            "--bind-to", binding, "-n", ranks, BUILD / program]
 
 
 @unittest.skipUnless((BUILD / "dvbench-mpi").exists(), "MPI was not found")
@@ -42,6 +42,19 @@ class Ranks(ProgramTest):
         self.assertNotEqual(self.interrupt(slowly, signal.SIGTERM, launcher=mpirun(2)), 0)
         self.assertEqual(self.interrupt(slowly, signal.SIGTERM), 130)
         self.assertEqual(figures(self.finish(*job, launcher=mpirun(3))), figures(self.result(*job)))
+
+    def test_ranks_do_not_rely_on_buffered_sends(self):
+        job = ("compare", "--nodes", 500 if SANITIZED else 2500, "--topo", "random", "--costs",
+               "1:3", "--narrow-tiles", "--threads", 2)
+        shared = self.result(*job, launcher=mpirun(3, program="tests/synchronous-mpi"))
+        self.assertEqual(figures(shared), figures(self.result(*job)))
+
+    def test_a_rank_that_is_bound_to_less_than_its_share_is_noted(self):
+        if len(os.sched_getaffinity(0)) < 2:
+            self.skipTest("one core is every rank's share")
+        self.assertIn("--bind-to none",
+                      self.dvbench("--nodes", 9, launcher=mpirun(1, "hwthread")).stderr)
+        self.assertEqual(self.dvbench("--nodes", 9, launcher=mpirun(1)).stderr, "")
 
     def test_an_error_ends_the_job_with_one_message(self):
         for arguments in (["--input", "absent"], ["--nodes", 9, "--costs", 2000000000]):
