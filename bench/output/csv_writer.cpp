@@ -27,7 +27,12 @@ constexpr std::string_view kDestinationColumns =
 constexpr std::string_view kSweepColumns =
     "event,policy,rounds,route_changes,entries,looped_destinations,loop_rounds,"
     "counting_destinations,peak_cost,reachable,cost_sum,hop_sum,routers,links,cost_scale,infinity,"
-    "sampled_destinations";
+    "sampled_destinations,labels,parts,cut_off_routers";
+constexpr std::string_view kRipSweepColumns =
+    "event,policy,seed,ending,converge_seconds,packets,bytes,entries,lost_packets,route_changes,"
+    "changes_after_settling,looped_destinations,loop_seconds,counting_destinations,"
+    "outage_route_seconds,peak_cost,reachable,cost_sum,hop_sum,beyond_infinity,start_seconds,"
+    "duration_seconds,routers,links,cost_scale,infinity,labels,parts,cut_off_routers";
 constexpr std::string_view kRipColumns =
     "policy,seed,phase,events,ending,converge_seconds,packets,bytes,entries,lost_packets,"
     "route_changes,changes_after_settling,looped_destinations,loop_seconds,counting_destinations,"
@@ -45,6 +50,11 @@ struct CsvRow {
   std::size_t phase = 0;  // in a sweep, the failure
   const study::Trial* trial = nullptr;
   RouterId destination = kNoRouter;
+
+  std::string of_split(RouterId study::Split::*number) const {
+    const auto split = result.sweep->splits.find(phase);
+    return split == result.sweep->splits.end() ? "" : std::to_string(split->second.*number);
+  }
 
   std::string predicted(std::string_view figure, double study::Spread::*part) const {
     const auto spread = study::PhaseTrials(result.predicted[run], phase).spread(figure);
@@ -78,6 +88,12 @@ constexpr auto kContextColumns = std::to_array<ContextColumn>({
      [](auto& row) {
        return csv_field(phase_text(row.result.sweep->failures[row.phase], row.result.names));
      }},
+    {"labels",
+     [](auto& row) {
+       return csv_field(phase_labels(row.result.sweep->failures[row.phase], row.result.names));
+     }},
+    {"parts", [](auto& row) { return row.of_split(&study::Split::parts); }},
+    {"cut_off_routers", [](auto& row) { return row.of_split(&study::Split::cut_off_routers); }},
     {"destination", [](auto& row) { return csv_field(row.result.names.name(row.destination)); }},
     {"ending", [](auto& row) { return std::string(name_of(row.record.ending)); }},
     {"routers", [](auto& row) { return std::to_string(row.result.network.routers); }},
@@ -137,10 +153,20 @@ void for_each_phase_row(const Result& result, const Visit& visit) {
 }
 
 void write_sweep_csv(std::ostream& out, const Result& result) {
-  CsvTable table(out, result, kSweepColumns);
+  const study::Sweep& sweep = *result.sweep;
+  const bool has_trials = result.model == study::Model::kRip;
+  CsvTable table(out, result, has_trials ? kRipSweepColumns : kSweepColumns);
   const std::size_t policies = result.policies.size();
-  for (std::size_t row = 0; row < result.sweep->rows.size(); ++row) {
-    table.write({result, result.sweep->rows[row], row % policies, row / policies});
+  const Record never_begun{&result.figures(), {}, study::Ending::kUnsettled};
+  for (std::size_t row = 0; row < sweep.rows.size(); ++row) {
+    if (!has_trials) {
+      table.write({result, sweep.rows[row], row % policies, row / policies});
+      continue;
+    }
+    for (const study::Trial& trial : sweep.trials[row].trials) {
+      const Record& record = trial.phases.empty() ? never_begun : trial.phases.front();
+      table.write({result, record, row % policies, row / policies, &trial});
+    }
   }
 }
 

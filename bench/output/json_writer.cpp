@@ -33,18 +33,30 @@ Json spread_json(const std::optional<study::Spread>& spread) {
       {"median", spread->median}, {"p95", spread->p95}, {"min", spread->min}, {"max", spread->max}};
 }
 
+Json value_json(const study::Value& value) {
+  if (const auto* whole = std::get_if<std::uint64_t>(&value)) return *whole;
+  return or_null(study::number_of(value));
+}
+
 // Calls visit(name, json) for each figure that was recorded.
 template <typename Visit>
 void for_each_figure(const Record& record, const Visit& visit) {
   for (std::size_t index = 0; index < record.values.size(); ++index) {
-    std::visit(
-        [&]<typename Type>(Type value) {
-          if constexpr (!std::is_same_v<Type, study::NotRecorded>) {
-            visit(record.figures->names[index], Json(value));
-          }
-        },
-        record.values[index]);
+    if (std::holds_alternative<study::NotRecorded>(record.values[index])) continue;
+    visit(record.figures->names[index], value_json(record.values[index]));
   }
+}
+
+void add_figures(Json& json, const Record& record) {
+  for_each_figure(record,
+                  [&](std::string_view name, Json value) { json[name] = std::move(value); });
+}
+
+Json split_json(const study::Split& split, const RouterNames& names) {
+  return {{"parts", split.parts},
+          {"sizes", split.sizes},
+          {"cut_off_routers", split.cut_off_routers},
+          {"cut_off_names", names_json(split.cut_off, names)}};
 }
 
 Json flagged_json(const std::vector<std::string>& sentences) {
@@ -142,7 +154,7 @@ void add_settings(Json& json, const Result& result) {
   }
 }
 
-// The object of a phase, so far with only its events and any stated time.
+// The object of a phase, so far with only its events, and any stated time or split.
 Json phase_head(const Result& result, std::size_t phase) {
   Json json{{"events", Json::array()}};
   for (const Event& event : result.phases[phase].events) {
@@ -150,13 +162,14 @@ Json phase_head(const Result& result, std::size_t phase) {
     if (result.names.has_labels()) json["labels"].push_back(event_labels(event, result.names));
   }
   if (const std::optional<double> at = result.phases[phase].at_seconds) json["at_seconds"] = *at;
+  if (result.splits.contains(phase))
+    json["split"] = split_json(result.splits.at(phase), result.names);
   return json;
 }
 
 void add_record(Json& json, const Result& result, const PhaseRecord& record) {
   if (result.model == Model::kRip) json["ending"] = name_of(record.ending);
-  for_each_figure(record,
-                  [&](std::string_view name, Json value) { json[name] = std::move(value); });
+  add_figures(json, record);
   if (!result.is_live()) json["counting_toward"] = names_json(record.counting_toward, result.names);
 }
 
@@ -199,7 +212,7 @@ void add_trials(Json& json, const Result& result, const PolicyRun& run) {
   }
 }
 
-Json run_json(const Result& result, std::size_t index) {
+Json run_json(const Result& result, const study::Verdict& verdict, std::size_t index) {
   const PolicyRun& run = result.runs[index];
   double seconds = 0;
   bool converged = true;
@@ -214,27 +227,72 @@ Json run_json(const Result& result, std::size_t index) {
   for (std::size_t phase = 0; phase < run.trials.front().phases.size(); ++phase) {
     phases.push_back(phase_json(result, index, phase));
   }
+  if (!verdict.totals.empty()) {
+    for (const Record& total : verdict.totals[index].trials.front().phases)
+      add_figures(json["totals"], total);
+  }
   if (run.trials.size() > 1) add_trials(json, result, run);
   return json;
 }
 
-void add_sweep_summary(Json& json, const Result& result) {
-  json["possible_failures"] = result.sweep->possible_failures;
-  for (const study::PolicySummary& summary : study::summarise(result)) {
-    json["summary"].push_back({{"policy", name_of(summary.policy)},
-                               {"failures", summary.failures},
-                               {"unconverged", summary.unconverged},
-                               {"looping", summary.looping},
-                               {"counting", summary.counting},
-                               {"median_rounds", summary.median_rounds},
-                               {"p95_rounds", summary.p95_rounds},
-                               {"worst_rounds", summary.worst_rounds}});
+Json policy_summary_json(const study::PolicySummary& summary, const study::FigureSet& figures) {
+  Json json{{"policy", name_of(summary.policy)},
+            {"failures", summary.failures},
+            {"unconverged", summary.unconverged},
+            {"looping", summary.looping},
+            {"counting", summary.counting}};
+  const auto add = [&](std::string_view name, const study::FigureSummary& figure) {
+    json[fmt::format("median_{}", name)] = value_json(figure.median);
+    json[fmt::format("p95_{}", name)] = value_json(figure.p95);
+    json[fmt::format("worst_{}", name)] = value_json(figure.worst);
+  };
+  add(figures.duration, summary.duration);
+  if (!study::number_of(summary.loss.worst)) return json;
+  add(figures.loss, summary.loss);
+  json[fmt::format("total_{}", figures.loss)] = value_json(summary.loss.total);
+  return json;
+}
+
+Json ranked_json(const Result& result, const std::vector<study::RankedFailure>& ranked) {
+  Json list = Json::array();
+  for (const auto& [failure, alike] : ranked) {
+    const Phase& events = result.sweep->failures[failure];
+    list.push_back({{"failure", failure}, {"event", phase_text(events, result.names)}});
+    if (result.names.has_labels()) list.back()["labels"] = phase_labels(events, result.names);
+    list.back()["alike"] = alike;
   }
+  return list;
+}
+
+void add_sweep_summary(Json& json, const Result& result) {
+  constexpr std::size_t kMostRanked = 10;
+  json["possible_failures"] = result.sweep->possible_failures;
+  for (std::size_t phase = 0; phase < result.phases.size(); ++phase) {
+    json["before"].push_back(phase_head(result, phase));
+  }
+  for (const study::PolicySummary& summary : study::summarise(result)) {
+    json["summary"].push_back(policy_summary_json(summary, result.figures()));
+  }
+  const study::Ranking ranking = study::rank_failures(result, kMostRanked);
+  json["ranking"] = {{"figure", ranking.figure},
+                     {"splitting_failures", result.sweep->splits.size()},
+                     {"cuts", ranked_json(result, ranking.cuts)},
+                     {"worst", ranked_json(result, ranking.worst)}};
+}
+
+Json row_trials_json(const Result& result, const PolicyRun& run) {
+  Json trials = Json::array();
+  for (const Trial& trial : run.trials) {
+    trials.push_back({{"seed", trial.seed}, {"converged", !trial.given_up}});
+    for (const PhaseRecord& record : trial.phases) add_record(trials.back(), result, record);
+  }
+  return trials;
 }
 
 // Straight to text, which is many times quicker than by way of Json.
 std::string failure_text(const Result& result, std::size_t row) {
-  const Phase& failure = result.sweep->failures[row / result.policies.size()];
+  const std::size_t number = row / result.policies.size();
+  const Phase& failure = result.sweep->failures[number];
   const Record& record = result.sweep->rows[row];
   std::string text = fmt::format(R"({{"event": {}, "policy": "{}", "converged": {})",
                                  json_text(phase_text(failure, result.names)),
@@ -247,6 +305,12 @@ std::string failure_text(const Result& result, std::size_t row) {
     text.append(", \"").append(name).append("\": ");
     text += value.is_number_unsigned() ? std::to_string(value.get<std::uint64_t>()) : value.dump();
   });
+  if (result.sweep->splits.contains(number)) {
+    text += ", \"split\": " + json_text(split_json(result.sweep->splits.at(number), result.names));
+  }
+  if (result.rip_options.trials > 1) {
+    text += ", \"trials\": " + json_text(row_trials_json(result, result.sweep->trials[row]));
+  }
   return text + '}';
 }
 
@@ -307,7 +371,7 @@ Json summary_json(const Result& result) {
   json["cautions"] = flagged_json(cautions(result, verdict));
   if (result.sweep) add_sweep_summary(json, result);
   for (std::size_t run = 0; run < result.runs.size(); ++run) {
-    json["runs"].push_back(run_json(result, run));
+    json["runs"].push_back(run_json(result, verdict, run));
   }
   return json;
 }

@@ -1,5 +1,6 @@
 add_library(dvbench_study STATIC
   context.cpp
+  events.cpp
   json.cpp
   network.cpp
   record.cpp
@@ -8,6 +9,7 @@ add_library(dvbench_study STATIC
   saved_result.cpp
   setup.cpp
   analysis/gate.cpp
+  analysis/splits.cpp
   analysis/statistics.cpp
   analysis/sweep_summary.cpp
   analysis/verdict.cpp

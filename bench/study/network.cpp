@@ -7,7 +7,6 @@
 #include "bench/study/spec/options.h"
 #include "bench/study/system/checksum.h"
 #include "engine/error.h"
-#include "engine/units.h"
 #include "generators/formats/read_topology.h"
 #include "generators/wording.h"
 
@@ -22,6 +21,13 @@ void refuse_any_of(const Spec& spec, std::initializer_list<const char*> names,
   }
 }
 
+bool has_equal_costs(const Network& network) {
+  for (ArcId arc = 1; arc < network.arc_count(); ++arc) {
+    if (network.cost(arc) != network.cost(0)) return false;
+  }
+  return true;
+}
+
 LoadedNetwork read_network(const Spec& spec, const Context& context) {
   refuse_any_of(spec, {"nodes", "topo", "degree"},
                 "is for a generated network, and ‹input› reads one; leave one of them out");
@@ -29,26 +35,20 @@ LoadedNetwork read_network(const Spec& spec, const Context& context) {
   const std::string path = context.input_path.value_or(*source.input);
   std::string bytes = read_bytes(path);
   InputFile file{*source.input, sha256_of(bytes)};
-  const ReadOptions reading{source.input_format.value_or(""), source.cost_attr.value_or(""),
-                            source.costs.has_value()};
+  const ReadOptions reading{source.input_format.value_or(""),
+                            source.cost_attr.value_or(""),
+                            source.costs.has_value(),
+                            {.memory = memory_limit(spec, context)},
+                            source.no_link.value_or("")};
   return {read_topology(std::move(bytes), source_name(path), reading), {.file = std::move(file)}};
 }
 
 LoadedNetwork generate_network(const Spec& spec, std::uint64_t memory) {
-  refuse_any_of(spec, {"input_format", "cost_attr"}, "needs a file; give one with ‹input›");
+  refuse_any_of(spec, {"input_format", "cost_attr", "no_link"},
+                "needs a file; give one with ‹input›");
   if (!spec.network.nodes) throw Error("no network was given; use ‹nodes=N› or ‹input=FILE›");
   const Recipe recipe = recipe_of(spec);
-  // The list of links, and the network while it is sorted out of that.
-  const std::uint64_t links = expected_links(recipe);
-  const std::uint64_t need = 64 * links + 32 * std::uint64_t{recipe.routers};
-  if (need > memory) {
-    throw Error(
-        fmt::format("{} and about {} need at least {} of memory, and {} is allowed; use fewer "
-                    "‹nodes›, or raise ‹max_memory›",
-                    counted(recipe.routers, "router"), counted(links, "link"), bytes_text(need),
-                    bytes_text(memory)));
-  }
-  LoadedNetwork loaded{generate(recipe), {.recipe = recipe}};
+  LoadedNetwork loaded{generate(recipe, memory), {.recipe = recipe}};
   if (spec.network.degree && !takes_degree(recipe.family)) {
     loaded.topology.notes.push_back(fmt::format("‹degree› has no effect on a {}", recipe.family));
   }
@@ -57,7 +57,8 @@ LoadedNetwork generate_network(const Spec& spec, std::uint64_t memory) {
 
 LoadedNetwork network_from_source(const Spec& spec, const Context& context) {
   if (spec.network.in_memory) {
-    refuse_any_of(spec, {"nodes", "topo", "degree", "input", "input_format", "cost_attr"},
+    refuse_any_of(spec,
+                  {"nodes", "topo", "degree", "input", "input_format", "cost_attr", "no_link"},
                   "is for making or reading a network, and one was given; leave it out");
     return {*spec.network.in_memory};
   }
@@ -86,6 +87,7 @@ LoadedNetwork load_network(const Spec& spec, const Context& context) {
   summary.routers = topology.network.routers();
   summary.links = topology.network.link_count();
   summary.cost_scale = topology.cost_scale;
+  summary.equal_costs = has_equal_costs(topology.network);
   summary.notes = topology.notes;
   if (!summary.notes.empty()) context.note(joined(summary.notes, "; "));
   return loaded;

@@ -53,6 +53,26 @@ std::optional<double> number_of(const Value& value) {
   return std::nullopt;
 }
 
+Value sum_of(const Value& one, const Value& other) {
+  if (!number_of(one)) return one;
+  if (!number_of(other)) return other;
+  if (!std::holds_alternative<std::uint64_t>(one)) return *number_of(one) + *number_of(other);
+  const std::uint64_t sum = std::get<std::uint64_t>(one) + std::get<std::uint64_t>(other);
+  return sum < std::get<std::uint64_t>(one) ? Value(Unknown()) : Value(sum);
+}
+
+Record total_of(std::span<const Record* const> phases) {
+  constexpr std::array<std::string_view, 6> kOfAMoment{
+      "peak_cost", "reachable", "cost_sum", "hop_sum", "beyond_infinity", "start_seconds"};
+  Record total = *phases.front();
+  for (std::size_t index = 0; index < total.values.size(); ++index) {
+    Value& sum = total.values[index];
+    if (std::ranges::count(kOfAMoment, total.figures->names[index]) != 0) sum = NotRecorded();
+    for (const Record* phase : phases.subspan(1)) sum = sum_of(sum, phase->values[index]);
+  }
+  return total;
+}
+
 Value Record::operator[](std::string_view name) const {
   const auto index =
       static_cast<std::size_t>(std::ranges::find(figures->names, name) - figures->names.begin());

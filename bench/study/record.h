@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -24,6 +25,8 @@ using Unknown = std::nullptr_t;
 using Value = std::variant<NotRecorded, Unknown, std::uint64_t, double>;
 
 std::optional<double> number_of(const Value& value);
+// Of one figure's values. It has none if either has none, or if a count passes 64 bits.
+Value sum_of(const Value& one, const Value& other);
 
 // What one model measures.
 struct FigureSet {
@@ -56,6 +59,9 @@ struct Series {
   std::string_view name;
   std::optional<std::vector<std::uint64_t>> values;  // nothing if it was not counted
 };
+
+// Of several phases, one after another. Figures that describe a moment are left out.
+Record total_of(std::span<const Record* const> phases);
 
 struct DestinationRecord : Record {
   RouterId destination = kNoRouter;

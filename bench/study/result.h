@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/study/analysis/splits.h"
 #include "bench/study/record.h"
 #include "bench/study/routes/replay.h"
 #include "bench/study/routes/views.h"
@@ -29,6 +30,7 @@ struct NetworkSummary {
   // Neither, for a network that was given in memory.
   std::optional<Recipe> recipe;
   std::optional<InputFile> file;
+  bool equal_costs = false;
   std::vector<std::string> notes;
 };
 
@@ -51,6 +53,10 @@ struct Sweep {
   std::uint64_t possible_failures = 0;  // more than were swept, if those are a sample
   std::uint64_t connected_routes = 0;   // those with a path before any failure
   std::vector<Record> rows;             // by failure, then by policy
+  // In the RIP model, the trials of which each row is the median. Each has only the failure's
+  // phase, or none if an earlier one did not settle.
+  std::vector<PolicyRun> trials;
+  Splits splits;
 };
 
 struct ScalePoint {
@@ -102,8 +108,9 @@ struct Performance : Execution {
   double simulated_seconds = 0;  // over all policies and trials
   std::vector<Timing> timings;   // one for each repetition; `seconds` is their median
   unsigned ranks = 1;
-  std::vector<RankLoad> rank_loads;  // only under MPI
-  bool resumed = false;              // from a checkpoint
+  std::vector<RankLoad> rank_loads;            // only under MPI
+  bool resumed = false;                        // from a checkpoint
+  unsigned figures_version = kFiguresVersion;  // lower if that was an earlier release's
 };
 
 struct Result {
@@ -115,6 +122,7 @@ struct Result {
   NetworkSummary network;
   RouterNames names;
   std::vector<Phase> phases;  // the cold start first
+  Splits splits;
 
   // The settings that applied. Of the two sets of options, the model's counts.
   Model model = Model::kRounds;

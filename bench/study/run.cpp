@@ -32,6 +32,10 @@ Result run(const Spec& spec, const Context& context) {
   } else {
     simulate_rounds(spec, setup, context);
   }
+  result.splits = phase_splits(setup.scenario);
+  if (auto& sweep = result.sweep) {
+    sweep->splits = failure_splits(setup.scenario, sweep->failures, context.control);
+  }
   routes.collect(setup);
   if (spec.wanted.replay) result.replay = record_replay(setup);
   // The result may outlive the context.

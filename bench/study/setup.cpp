@@ -1,15 +1,11 @@
 #include "bench/study/setup.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
+#include "bench/study/events.h"
 #include "bench/study/spec/forms.h"
 #include "engine/random.h"
-#include "generators/formats/event_reader.h"
-#include "generators/formats/read_topology.h"
-#include "generators/wording.h"
 
 namespace dvbench::study {
 namespace {
@@ -24,38 +20,6 @@ rip::Options live_defaults(std::optional<rip::Time> given_period) {
           .spacing = 1us,
           .detection = rip::Detection::kTimeout,
           .trials = 40};
-}
-
-// Policies differ only after a failure, so a comparison needs some.
-void add_usual_phases(EventReader& reader, const Topology& topology, std::uint64_t seed,
-                      const Context& context) {
-  const bool has_links = topology.network.link_count() != 0;
-  if (has_links) {
-    reader.add_phase("fail-link random", "compare");
-    Event restore = reader.phases().back().events.front();
-    restore.kind = EventKind::kRestoreLink;
-    reader.add_phase(event_text(restore, topology.names), "compare");
-  }
-  reader.add_phase("fail-router random", "compare");
-  context.note(fmt::format("no events were given, so {}a router fails, chosen by ‹seed={}›",
-                           has_links ? "a link fails and is restored, and then " : "", seed));
-}
-
-// The topology's own phases, and then the spec's.
-std::vector<Phase> later_phases(const Spec& spec, const Topology& topology,
-                                const Context& context) {
-  EventReader reader(topology, seed_of(spec));
-  for (const auto& [text, is_file] : spec.events.phases) {
-    if (is_file) {
-      reader.add_file(read_bytes(text), source_name(text));
-    } else {
-      reader.add_phase(text, fmt::format("‹event› {}", cite(text)));
-    }
-  }
-  if (spec.kind == Kind::kCompare && reader.phases().empty()) {
-    add_usual_phases(reader, topology, seed_of(spec), context);
-  }
-  return reader.phases();
 }
 
 RunOptions round_options_of(const Spec& spec, const Network& network, const Context& context) {
@@ -115,6 +79,9 @@ FileRoles files_of(const Spec& spec) {
   for (const auto& [text, is_file] : spec.events.phases) {
     if (is_file) files.reads(text, "‹events›");
   }
+  for (const auto& [text, is_file] : spec.events.failures) {
+    if (is_file) files.reads(text, "‹failures›");
+  }
   files.writes(spec.resources.checkpoint.value_or(""), "‹checkpoint›");
   return files;
 }
@@ -128,7 +95,9 @@ Result begin_result(const Spec& spec, const Context& context) {
     result.command = command_of(result.spec);
     return result;
   }
-  result.command = command_of({.kind = spec.kind, .events = {.phases = spec.events.phases}});
+  result.command =
+      command_of({.kind = spec.kind,
+                  .events = {.phases = spec.events.phases, .failures = spec.events.failures}});
   result.command.insert(result.command.begin() + 1, context.arguments->begin(),
                         context.arguments->end());
   if (spec.wanted.by_destination)
@@ -141,13 +110,10 @@ Setup prepare(const Spec& spec, LoadedNetwork network, const Context& context) {
   if (spec.kind == Kind::kSweep && !std::exchange(topology.phases, {}).empty()) {
     context.note("a sweep leaves out the file's own events");
   }
-  std::vector<Phase> phases = later_phases(spec, topology, context);
+  ResolvedEvents events = resolve_events(spec, topology, context);
   Spec resolved = spec;
-  resolved.events.phases.clear();
-  for (std::size_t index = topology.phases.size(); index < phases.size(); ++index) {
-    resolved.events.phases.push_back({phase_text(phases[index], topology.names)});
-  }
-  Scenario scenario(std::move(topology.network), std::move(phases));
+  resolved.events = std::move(events.plan);
+  Scenario scenario(std::move(topology.network), std::move(events.phases));
 
   Result result = begin_result(resolved, context);
   result.network = std::move(network.summary);
@@ -168,7 +134,7 @@ Setup prepare(const Spec& spec, LoadedNetwork network, const Context& context) {
   };
   result.round_options = with_shared_options(round_options_of(spec, scenario.network(), context));
   result.rip_options = with_shared_options(rip_options_of(spec));
-  return {std::move(topology), std::move(scenario), std::move(result)};
+  return {std::move(topology), std::move(scenario), std::move(events.failures), std::move(result)};
 }
 
 }  // namespace dvbench::study

@@ -13,7 +13,8 @@ namespace dvbench::study {
 struct Setup {
   Topology topology;  // its network has moved into the scenario
   Scenario scenario;
-  Result result;  // all that is known before simulating
+  std::vector<Phase> listed_failures;  // for a sweep
+  Result result;                       // all that is known before simulating
 };
 
 // Whether its default is the group `all`, and not one policy.

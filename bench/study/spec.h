@@ -31,12 +31,12 @@ enum class Model : std::uint8_t { kRounds, kRip };
 
 constexpr std::string_view name_of(Model model) { return model == Model::kRip ? "rip" : "rounds"; }
 
-// What a sweep fails in turn.
-enum class Each : std::uint8_t { kLink, kRouter };
-inline constexpr std::array kEachKinds{Each::kLink, Each::kRouter};
+// What a sweep fails in turn. A pair is two links.
+enum class Each : std::uint8_t { kLink, kRouter, kPair };
+inline constexpr std::array kEachKinds{Each::kLink, Each::kRouter, Each::kPair};
 
 constexpr std::string_view name_of(Each each) {
-  constexpr std::array kNames{"link", "router"};
+  constexpr std::array kNames{"link", "router", "pair"};
   return kNames.at(static_cast<std::size_t>(each));
 }
 
@@ -49,6 +49,7 @@ struct NetworkSource {
   std::optional<std::string> input;  // "-" is standard input
   std::optional<std::string> input_format;
   std::optional<std::string> cost_attr;
+  std::optional<std::string> no_link;
 
   std::shared_ptr<const Topology> in_memory;  // JSON cannot hold this one
 
@@ -63,9 +64,11 @@ struct EventText {
 
 struct EventPlan {
   std::vector<EventText> phases;
-  // The failures of a sweep.
+  // A sweep applies each of its failures alone, after those phases: all of a kind, or those listed.
   std::optional<Each> each;
+  std::vector<EventText> failures;
   std::optional<std::uint64_t> sample;
+  std::optional<std::string> rank;  // the figure by which failures are ranked
 };
 
 struct RoundsSpec {

@@ -162,7 +162,8 @@ class Sweep(ProgramTest):
         rounds = sorted(int(row["rounds"]) for row in rows)
         text = self.dvbench(*arguments, stdin=TAILED_TRIANGLE).stdout
         self.assertRegex(text, rf"split-horizon +{rounds[1]} +20 +20 +\S+ +25.0%")
-        self.assertRegex(text, r"split-horizon\n  fail-link A B +20\n")
+        text = self.dvbench(*arguments, "--rank", "rounds", stdin=TAILED_TRIANGLE).stdout
+        self.assertRegex(text, r"split-horizon\n  fail-link A B +A +20\n")
 
     def test_cautions_about_infinity_only_if_something_is_cut_off(self):
         for each, cautioned in (("link", False), ("router", True)):

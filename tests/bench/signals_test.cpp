@@ -25,8 +25,8 @@ TEST(SignalsDeathTest, ARankThatOnlyServesEndsInSilence) {
 }
 
 TEST(SignalsDeathTest, NoSecondMessageFollowsAnError) {
-  EXPECT_EXIT(terminate_after([&] { run_program({"sweep"}); }), ExitedWithCode(kExitInterrupted),
-              Eq("dvbench: sweep needs --each link or --each router\n"));
+  EXPECT_EXIT(terminate_after([&] { run_program({"scale"}); }), ExitedWithCode(kExitInterrupted),
+              Eq("dvbench: scale needs sizes, such as --nodes 1000,10000,100000\n"));
 }
 
 TEST(SignalsDeathTest, OtherwiseTheProgramSaysWhyItEnded) {

@@ -73,7 +73,7 @@ TEST(Study, TakesANetworkInMemoryAndJudgesIt) {
   ASSERT_EQ(verdict.given_up.size(), 1U);
   EXPECT_EQ(verdict.given_up[0].policy, Policy::kSplitHorizon);
   EXPECT_EQ(verdict.phases.at(1).policies.at(0).duration, 15);
-  EXPECT_THAT(verdict.phases.at(1).policies.at(0).counting_toward, ElementsAre(0));
+  EXPECT_THAT(verdict.phases.at(1).policies.at(0).to_infinity.toward, ElementsAre(0));
   for (const output::Format* format : output::kResultFormats) {
     std::ostringstream out;
     format->write(out, result, {});

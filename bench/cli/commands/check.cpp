@@ -30,17 +30,24 @@ Child::Outcome run_for_result(const Child& child, const std::string& baseline) {
   return outcome;
 }
 
-// The result's command, with its events in a file if they are too many for a command line.
+// The result's command. Events that are too many for a command line go into the two files.
 std::vector<std::string> arguments_for(const study::Result& result,
-                                       const study::TemporaryFile& events) {
+                                       const study::TemporaryFile& phases,
+                                       const study::TemporaryFile& failures) {
   constexpr std::size_t kMostBytes = 100'000;
-  std::vector<std::string> arguments = result.command;
-  if (joined(arguments, " ").size() > kMostBytes && !result.spec.events.phases.empty()) {
-    study::OutputFile(events.path(), "TMPDIR").replace([&](std::ostream& out) {
-      for (const study::EventText& phase : result.spec.events.phases) out << phase.text << '\n';
+  const auto move_into = [](const study::TemporaryFile& file,
+                            std::vector<study::EventText>& texts) {
+    if (texts.empty()) return;
+    study::OutputFile(file.path(), "TMPDIR").replace([&](std::ostream& out) {
+      for (const study::EventText& phase : texts) out << phase.text << '\n';
     });
+    texts = {{std::filesystem::absolute(file.path()), true}};
+  };
+  std::vector<std::string> arguments = result.command;
+  if (joined(arguments, " ").size() > kMostBytes) {
     study::Spec spec = result.spec;
-    spec.events.phases = {{std::filesystem::absolute(events.path()), true}};
+    move_into(phases, spec.events.phases);
+    move_into(failures, spec.events.failures);
     arguments = study::command_of(spec);
   }
   arguments.insert(arguments.end(), {"--format", "json"});
@@ -123,8 +130,9 @@ class CheckCommand final : public Command {
   // In turns, and each first as often as the other, so that drift and warm caches favour neither.
   study::Finding time_against(const study::Result& result, const std::string& folder,
                               const std::string& path) const {
-    const study::TemporaryFile events(std::filesystem::temp_directory_path());
-    const Child ours{own_program(), arguments_for(result, events), folder};
+    const study::TemporaryFile phases(std::filesystem::temp_directory_path());
+    const study::TemporaryFile failures(std::filesystem::temp_directory_path());
+    const Child ours{own_program(), arguments_for(result, phases, failures), folder};
     Child other = ours;
     other.program = *against_;
     std::string output = run_for_result(other, path).output;

@@ -27,12 +27,13 @@ class GenerateCommand final : public Command {
 
  private:
   NetworkFormat format() const {
+    if (output_.is(output::kCsv)) return NetworkFormat::kCsv;
     if (output_.is(output::kGraphml)) return NetworkFormat::kGraphml;
     return output_.is(output::kDot) ? NetworkFormat::kDot : NetworkFormat::kEdges;
   }
 
   study::Spec spec_;
-  OutputOptions output_{{&output::kEdges, &output::kGraphml, &output::kDot}};
+  OutputOptions output_{{&output::kEdges, &output::kGraphml, &output::kDot, &output::kCsv}};
 };
 
 }  // namespace

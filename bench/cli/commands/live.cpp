@@ -48,6 +48,7 @@ class LiveCommand final : public Command {
     const auto path = path_ends(result.names);
 
     study::simulate_rip(spec_, setup, context);
+    result.splits = study::phase_splits(setup.scenario);
     result.predicted = std::exchange(result.runs, {});
     const rip::Options& options = result.rip_options;
     for (const Policy policy : result.policies) {

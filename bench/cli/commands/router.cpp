@@ -43,8 +43,8 @@ class RouterCommand final : public Command {
     declare_spec(options, spec_, [](const study::Option& option) {
       return is_one_of(option.name, {"period", "timeout", "garbage", "hold_down", "no_triggered"});
     });
-    options.choice("--policy", "P", "By default poison-reverse", study::names_of(kPolicies),
-                   [this](std::size_t index) { policy_ = kPolicies.at(index); });
+    options.choice("--policy", "P", "By default poison-reverse", study::names_of(kEveryPolicy),
+                   [this](std::size_t index) { policy_ = kEveryPolicy.at(index); });
     options.add("--infinity", "N",
                 "The metric (a cost plus 1) that means no route; more than the default, RIP's 16, "
                 "is an extension",
@@ -58,6 +58,7 @@ class RouterCommand final : public Command {
       live::serve_supervised(process_control());
       return kExitSuccess;
     }
+    if (policy_) rip::check_policy(*policy_);
     rip::check_timers(study::rip_options_of(spec_).timers);
     if (neighbours_) return run(from_neighbours(invocation.options), {});
     if (address_)

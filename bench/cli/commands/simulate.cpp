@@ -149,9 +149,10 @@ CommandInfo compare_command() {
 }
 
 CommandInfo sweep_command() {
-  return {"sweep", "Fail each link or router in turn, each from the converged network.",
+  return {"sweep", "Fail each link, router or pair of links in turn, and rank the harm.",
           "dvbench sweep --each link --nodes 1000 --topo grid\n"
-          "dvbench sweep --each router --sample 100 --input net.graphml --out rows.csv",
+          "dvbench sweep --each router --sample 100 --input net.graphml --out rows.csv\n"
+          "dvbench sweep --failures conduits.txt --input net.graphml --model rip --trials 5",
           make_simulation<Kind::kSweep>, true};
 }
 

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <span>
+#include <algorithm>
 
 #include "bench/output/text/numbers.h"
 #include "bench/output/text/phrases.h"
@@ -21,35 +21,48 @@ struct TextColumn {
 };
 
 constexpr auto kRoundText = std::to_array<TextColumn>({{"rounds", "rounds"},
+                                                       {"outage", "outage"},
                                                        {"messages", "updates"},
                                                        {"entries", "entries"},
+                                                       {"signals", "signals"},
                                                        {"looped_destinations", "looped"},
                                                        {"loop_rounds", "loop rounds"},
-                                                       {"peak_cost", "peak cost"}});
+                                                       {"peak_cost", "peak"}});
 constexpr auto kRipText = std::to_array<TextColumn>({{"converge_seconds", "seconds"},
+                                                     {"undelivered_route_seconds", "outage"},
                                                      {"packets", "packets"},
                                                      {"bytes", "bytes"},
                                                      {"entries", "entries"},
                                                      {"route_changes", "changes"},
                                                      {"looped_destinations", "looped"},
                                                      {"loop_seconds", "loop s"},
-                                                     {"counting_destinations", "counting"},
-                                                     {"outage_route_seconds", "outage"}});
+                                                     {"counting_destinations", "counting"}});
 
 std::vector<TextColumn> text_columns(const Result& result) {
-  if (result.model == study::Model::kRounds) return {kRoundText.begin(), kRoundText.end()};
-  std::vector<TextColumn> columns(kRipText.begin(), kRipText.end());
-  if (result.rip_options.stepped) {
-    std::erase_if(columns, [](TextColumn column) { return column.figure.ends_with("_seconds"); });
-  }
+  std::vector<TextColumn> columns(kRoundText.begin(), kRoundText.end());
+  if (result.model == study::Model::kRip) columns.assign(kRipText.begin(), kRipText.end());
+  const bool signals = std::ranges::any_of(
+      result.policies, [](Policy policy) { return traits_of(policy).loop_free; });
+  std::erase_if(columns, [&](TextColumn column) {
+    return (column.figure == "signals" && !signals) ||
+           (column.figure.ends_with("_seconds") && result.rip_options.stepped);
+  });
   return columns;
 }
 
-Rows figure_rows(const Result& result, std::size_t phase) {
-  const std::vector<TextColumn> columns = text_columns(result);
+// A column is left out if its figure was not recorded.
+Rows figure_rows(const Result& result, const std::vector<study::PolicyRun>& runs,
+                 std::size_t phase) {
+  std::vector<TextColumn> columns = text_columns(result);
+  std::erase_if(columns, [&](TextColumn column) {
+    return std::ranges::all_of(runs, [&](const study::PolicyRun& run) {
+      return std::holds_alternative<study::NotRecorded>(
+          PhaseTrials(run, phase).median(column.figure));
+    });
+  });
   Rows rows{{"policy"}};
   for (const TextColumn& column : columns) rows.front().emplace_back(column.title);
-  for (const study::PolicyRun& run : result.runs) {
+  for (const study::PolicyRun& run : runs) {
     const PhaseTrials trials(run, phase);
     if (trials.records().empty()) continue;
     rows.push_back({std::string(name_of(run.policy))});
@@ -94,12 +107,20 @@ void write_cold_start(TextLayout& layout, const Result& result) {
   if (timed) {
     layout.field("Packets", fmt::format("{}, carrying {} entries in {}", text("packets"),
                                         text("entries"), text("bytes")));
-    layout.field("Outage", text("outage_route_seconds") + " route-seconds");
   } else {
     layout.field("Updates", fmt::format("{}, carrying {} entries",
                                         phase.number("messages") ? text("messages") : "not counted",
                                         text("entries")));
   }
+}
+
+void write_units(TextLayout& layout, const Result& result) {
+  layout.gap();
+  layout.field("Units",
+               fmt::format("{}Outage is traffic lost, in {}: how long a packet would not have "
+                           "arrived, summed over the routes that remain.",
+                           result.model == study::Model::kRip ? "Seconds are simulated. " : "",
+                           loss_unit(result)));
 }
 
 }  // namespace
@@ -110,7 +131,7 @@ void write_phases(TextLayout& layout, const Result& result, const study::Verdict
   for (const study::PhaseVerdict& phase : verdict.phases) {
     if (result.rip_options.stepped && phase.number == 0) continue;
     layout.heading(fmt::format("Phase {}: {}", phase.number, phase_heading(result, phase.number)));
-    const Rows figures = figure_rows(result, phase.number);
+    const Rows figures = figure_rows(result, result.runs, phase.number);
     for (const Rows& rows : {figures, spread_rows(result, phase.number)}) {
       if (rows.size() > 1) layout.table(rows);
     }
@@ -119,11 +140,11 @@ void write_phases(TextLayout& layout, const Result& result, const study::Verdict
       layout.paragraph(verdict_text(result, phase), 2);
     }
   }
-  if (!timed || result.rip_options.stepped) return;
-  layout.gap();
-  layout.field("Units",
-               "Seconds are simulated. Outage is the route-seconds for which a reachable "
-               "destination had no route.");
+  if (const Rows totals = figure_rows(result, verdict.totals, 0); totals.size() > 1) {
+    layout.heading(fmt::format("Totals of phases 1 to {}", result.phases.size() - 1));
+    layout.table(totals);
+  }
+  if (!result.rip_options.stepped) write_units(layout, result);
 }
 
 }  // namespace dvbench::output

@@ -56,7 +56,7 @@ std::string phase_labels(const Phase& phase, const RouterNames& names) {
   std::vector<std::string> labels;
   labels.reserve(phase.events.size());
   for (const Event& event : phase.events) labels.push_back(event_labels(event, names));
-  return joined(labels, "; ");
+  return std::ranges::all_of(labels, &std::string::empty) ? "" : joined(labels, "; ");
 }
 
 std::string labelled_phase(const Phase& phase, const RouterNames& names) {
@@ -95,10 +95,24 @@ std::string some_routers(const Result& result, const std::vector<RouterId>& firs
   return listed(names);
 }
 
+std::string parts_text(const study::Split& split) {
+  constexpr std::size_t kMostSizes = 5;
+  std::vector<std::string> sizes;
+  for (const RouterId size : split.sizes) {
+    if (sizes.size() < kMostSizes) sizes.push_back(grouped(size));
+  }
+  return fmt::format("{} parts, {}of {} routers", grouped(split.parts),
+                     split.parts > sizes.size() ? "the largest " : "", listed(sizes));
+}
+
+std::string_view loss_unit(const Result& result) {
+  return result.model == study::Model::kRip ? "route-seconds" : "route-rounds";
+}
+
 std::string figure_text(const Result& result, std::string_view figure, const study::Value& value) {
   if (const auto* real = std::get_if<double>(&value)) return seconds_text(*real);
   const auto* whole = std::get_if<std::uint64_t>(&value);
-  if (whole == nullptr) return "-";
+  if (whole == nullptr) return std::holds_alternative<study::Unknown>(value) ? "-" : "not recorded";
   if (figure == "bytes") return bytes_text(*whole);
   // With a sample of destinations, the true figure is at least this.
   return (figure == "rounds" && result.sample() ? ">= " : "") + grouped(*whole);

@@ -32,6 +32,11 @@ std::string listed_policies(const Result& result, const std::vector<std::string>
 std::string some_routers(const Result& result, const std::vector<RouterId>& first,
                          std::uint64_t all);
 
+// "2 parts, of 7 and 4 routers".
+std::string parts_text(const study::Split& split);
+// "route-rounds" or "route-seconds".
+std::string_view loss_unit(const Result& result);
+
 // A figure as a cell of a table; "-" if it has no value.
 std::string figure_text(const Result& result, std::string_view figure, const study::Value& value);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The parts of a text summary, each from the file of its name. text_writer.cpp puts them in order.
+// The parts of a text summary. text_writer.cpp puts them in order.
 
 #include <ostream>
 

@@ -36,6 +36,8 @@ std::string links_text(const rip::Options& options) {
 
 void write_settings(TextLayout& layout, const Result& result) {
   layout.field("Network", network_text(result));
+  if (const std::string splits = splits_text(result); !splits.empty())
+    layout.field("Split", splits);
   layout.field(result.policies.size() == 1 ? "Policy" : "Policies",
                joined(study::names_of(result.policies), ", ") +
                    (result.round_options.ties == Ties::kKeep ? "; ties keep the next hop" : ""));

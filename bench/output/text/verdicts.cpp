@@ -66,18 +66,75 @@ std::string speed_sentence(const Result& result, const PhaseVerdict& phase) {
   return text.empty() ? text : text + ".";
 }
 
-// Policies that counted toward the same destinations share a sentence.
-void add_counting(Sentences& sentences, const Result& result, const PhaseVerdict& phase) {
-  std::map<std::string, std::vector<std::string>> by_destinations;
+std::string loss_sentence(const Result& result, const PhaseVerdict& phase) {
+  std::map<double, std::pair<study::Value, std::vector<std::string>>> ranking;
   for (const PolicyVerdict& policy : phase.policies) {
-    if (policy.counted == 0) continue;
-    by_destinations[some_routers(result, policy.counting_toward, policy.counting_destinations)]
-        .push_back(policy_share(policy, policy.counted));
+    const std::optional<double> loss = study::number_of(policy.loss);
+    if (!loss || policy.given_up != 0) continue;
+    ranking[*loss].first = policy.loss;
+    ranking[*loss].second.push_back(policy_in_sentence(policy.policy));
   }
-  for (const auto& [destinations, policies] : by_destinations) {
-    sentences.push_back(fmt::format("Under {}, routers counted to infinity toward {}.",
-                                    listed_policies(result, policies), destinations));
+  if (ranking.empty() || phase.number == 0 || result.rip_options.stepped) return "";
+  std::string text;
+  for (const auto& [rank, entry] : ranking) {
+    const std::string loss = figure_text(result, result.figures().loss, entry.first);
+    const std::string policies = listed_policies(result, entry.second);
+    if (ranking.size() == 1) {
+      text = rank == 0 ? "No traffic was lost on routes that remain"
+                       : fmt::format("Traffic was lost for {} {}", loss, loss_unit(result));
+    } else if (text.empty()) {
+      text =
+          fmt::format("Least traffic was lost under {}, {} {}", policies, loss, loss_unit(result));
+    } else {
+      text += fmt::format("; {} lost {}", policies, loss);
+    }
   }
+  return text + ".";
+}
+
+// Each of these two follows "Under P, ".
+std::string to_infinity_clause(const Result& result, const PolicyVerdict& policy) {
+  const study::Counting& counting = policy.to_infinity;
+  return fmt::format("routers counted to infinity toward {}, which they could no longer reach",
+                     some_routers(result, counting.toward, counting.destinations));
+}
+
+std::string climb_clause(const Result& result, const PolicyVerdict& policy) {
+  const std::string toward = some_routers(result, policy.climbs.toward, policy.climbs.destinations);
+  if (traits_of(policy.policy).loop_free) return "routers tried ever dearer paths toward " + toward;
+  if (policy.settled < policy.measured) return "costs climbed toward " + toward;
+  return fmt::format("costs climbed toward {}, and ended at real routes{}", toward,
+                     policy.climbs_may_hide_lost ? " wherever the destination is up" : "");
+}
+
+// Policies of which the same is said share a sentence.
+void add_counting(Sentences& sentences, const Result& result, const PhaseVerdict& phase,
+                  study::Counting PolicyVerdict::*counting,
+                  std::string (*clause_of)(const Result&, const PolicyVerdict&)) {
+  std::map<std::string, std::vector<std::string>> by_clause;
+  for (const PolicyVerdict& policy : phase.policies) {
+    const std::size_t trials = (policy.*counting).trials;
+    if (trials != 0) by_clause[clause_of(result, policy)].push_back(policy_share(policy, trials));
+  }
+  for (const auto& [clause, policies] : by_clause) {
+    sentences.push_back(fmt::format("Under {}, {}.", listed_policies(result, policies), clause));
+  }
+}
+
+// "2 parts, of 7 and 4 routers; A and B are cut off"
+std::string split_clause(const Result& result, const study::Split& split) {
+  return fmt::format("{}; {} {} cut off", parts_text(split),
+                     some_routers(result, split.cut_off, split.cut_off_routers),
+                     split.cut_off_routers == 1 ? "is" : "are");
+}
+
+std::string split_sentence(const Result& result, const PhaseVerdict& phase) {
+  const std::uint64_t routes =
+      std::ranges::max(phase.policies, {}, &PolicyVerdict::cut_off).cut_off;
+  return fmt::format(
+      "The network {} {}{}.", phase.number == 0 ? "starts in" : "split into",
+      split_clause(result, *phase.split),
+      routes == 0 || result.sample() ? "" : ", which ends " + counted(routes, "route"));
 }
 
 // What the policies that have figures did.
@@ -85,7 +142,7 @@ Sentences findings(const Result& result, const PhaseVerdict& phase) {
   const auto those = [&](auto trials) { return policies_that(result, phase, trials); };
   if (those(&PolicyVerdict::measured).empty()) return {};
   if (those(&PolicyVerdict::changed).empty()) return {"No route changed."};
-  Sentences sentences{speed_sentence(result, phase)};
+  Sentences sentences{speed_sentence(result, phase), loss_sentence(result, phase)};
   // A policy that was given up is the likeliest to have looped or counted, figures or no figures.
   const bool can_deny = phase.number > 0 && those(&PolicyVerdict::given_up).empty();
   if (const std::string looped = those(&PolicyVerdict::looped); !looped.empty()) {
@@ -93,8 +150,11 @@ Sentences findings(const Result& result, const PhaseVerdict& phase) {
   } else if (can_deny) {
     sentences.emplace_back("No loop formed.");
   }
-  add_counting(sentences, result, phase);
-  if (can_deny && those(&PolicyVerdict::counted).empty()) {
+  add_counting(sentences, result, phase, &PolicyVerdict::to_infinity, to_infinity_clause);
+  add_counting(sentences, result, phase, &PolicyVerdict::climbs, climb_clause);
+  if (can_deny && std::ranges::all_of(phase.policies, [](const PolicyVerdict& policy) {
+        return policy.to_infinity.trials == 0 && policy.climbs.trials == 0;
+      })) {
     sentences.emplace_back("Nothing counted to infinity.");
   }
   if (const std::string again = those(&PolicyVerdict::changed_after_settling); !again.empty()) {
@@ -113,22 +173,27 @@ std::string limit_text(const Result& result) {
                      seconds_text(rip::to_seconds(result.rip_options.until.value())));
 }
 
-std::string counting_caution(const Result& result, const study::Verdict& verdict) {
-  Sentences sentences;
-  if (!result.sweep) {
-    sentences.emplace_back(
-        "Counting to infinity means that a router's cost rose three or more times. It may end at a "
-        "real route.");
+void add_counting_cautions(Sentences& all, const Result& result) {
+  all.push_back(fmt::format(
+      "Counting to infinity means that a router's cost rose three or more times toward a "
+      "destination that is out of reach. There {} mostly measures infinity itself, so runs are "
+      "comparable only at the same infinity.{}",
+      result.model == study::Model::kRip ? "the time" : "rounds",
+      result.spec.infinity || result.sweep ? "" : " With auto, a later phase can raise it."));
+  const auto is_loop_free = [](Policy policy) { return traits_of(policy).loop_free; };
+  if (result.model == study::Model::kRounds && result.policies.size() > 1 &&
+      std::ranges::none_of(result.policies, is_loop_free)) {
+    all.emplace_back("Babel and DUAL avoid it; compare them with ‹policy=all,loop-free›.");
   }
-  if (!verdict.counted_toward_lost) return joined(sentences, " ");
-  sentences.push_back(fmt::format(
-      "Where a destination is cut off and counted to infinity, {} mostly measures infinity itself, "
-      "so runs are comparable only at the same infinity.",
-      result.model == study::Model::kRip ? "the time" : "rounds"));
-  if (!result.spec.infinity && !result.sweep) {
-    sentences.emplace_back("With auto, a later phase can raise it.");
-  }
-  return joined(sentences, " ");
+}
+
+// Equal costs and delays make updates arrive together, and a failure then rarely meets stale news.
+bool has_flattering_ties(const Result& result) {
+  const auto fails = [](const Phase& phase) {
+    return std::ranges::any_of(phase.events, is_failure);
+  };
+  return result.network.equal_costs && !result.spec.rip.spacing && !result.rip_options.stepped &&
+         (result.sweep || std::ranges::any_of(result.phases, fails));
 }
 
 void add_rip_cautions(Sentences& all, const Result& result, const study::Verdict& verdict) {
@@ -144,6 +209,11 @@ void add_rip_cautions(Sentences& all, const Result& result, const study::Verdict
   }
   if (options.stepped && result.phases.size() == 1) {
     all.emplace_back("Nothing was stepped; add a phase such as ‹event› \"send A\".");
+  }
+  if (has_flattering_ties(result)) {
+    all.emplace_back(
+        "With equal costs, updates arrive at the same instant, which flatters RIP after a failure; "
+        "‹spacing=1us› breaks those ties as real routers do.");
   }
   if (result.policies.size() > 1 && options.trials == 1 && !options.stepped) {
     all.emplace_back("Timers are random, so one trial cannot rank policies; add ‹trials=20›.");
@@ -169,8 +239,29 @@ std::string way_out_text(const Result& result, bool in_cold_start, bool after_ev
 
 }  // namespace
 
+std::string splits_text(const Result& result) {
+  constexpr std::size_t kMostPhases = 3;
+  Sentences sentences;
+  for (const auto& [phase, split] : result.splits) {
+    if (sentences.size() == kMostPhases) {
+      sentences.push_back(fmt::format("It splits again in {}.",
+                                      counted(result.splits.size() - kMostPhases, "later phase")));
+      break;
+    }
+    sentences.push_back(
+        fmt::format("{} {}.", phase == 0 ? "It starts in" : fmt::format("In phase {}, into", phase),
+                    split_clause(result, split)));
+  }
+  if (result.sweep && !result.sweep->splits.empty()) {
+    sentences.push_back(fmt::format("By {} of the {}.", grouped(result.sweep->splits.size()),
+                                    counted(result.sweep->failures.size(), "failure")));
+  }
+  return joined(sentences, " ");
+}
+
 std::string verdict_text(const Result& result, const PhaseVerdict& phase) {
   Sentences sentences;
+  if (phase.split) sentences.push_back(split_sentence(result, phase));
   if (const auto those = policies_that(result, phase, &PolicyVerdict::given_up); !those.empty()) {
     sentences.push_back(fmt::format("Did not {} under {}.", limit_text(result), those));
   }
@@ -195,6 +286,11 @@ std::vector<std::string> cautions(const Result& result, const study::Verdict& ve
         "figure covers the sample only.",
         grouped(*sample), grouped(result.network.routers)));
   }
+  if (result.performance.figures_version < kFiguresVersion) {
+    all.emplace_back(
+        "The checkpoint is of an earlier release, so the figures that it lacks are not recorded; "
+        "remove it to measure them.");
+  }
   if (verdict.unconverged_rows != 0) {
     all.push_back(fmt::format("{} of the {} did not {}, so the summary's figures are lower bounds.",
                               grouped(verdict.unconverged_rows),
@@ -207,12 +303,11 @@ std::vector<std::string> cautions(const Result& result, const study::Verdict& ve
         counted(verdict.beyond_infinity, "route")));
   }
   if (result.is_live()) return all;
-  if (verdict.counted) all.push_back(counting_caution(result, verdict));
+  if (verdict.counted_to_infinity) add_counting_cautions(all, result);
   if (verdict.messages_uncounted) {
     all.emplace_back("Updates are not counted where rounds times routers passes 2^32.");
   }
   if (result.model == study::Model::kRip) add_rip_cautions(all, result, verdict);
-  std::erase(all, "");
   return all;
 }
 

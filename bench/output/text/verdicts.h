@@ -10,7 +10,10 @@
 
 namespace dvbench::output {
 
-// What the figures of one phase come to, in a sentence or three.
+// Whether the network split, and who was cut off; empty if it did not.
+std::string splits_text(const Result& result);
+
+// What the figures of one phase come to, in a few sentences.
 std::string verdict_text(const Result& result, const study::PhaseVerdict& phase);
 
 // What a reader should know before trusting or comparing the figures.

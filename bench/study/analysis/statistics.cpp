@@ -16,8 +16,12 @@ double median(std::vector<double> values) {
 
 double percentile(std::vector<double> values, double share) {
   std::sort(values.begin(), values.end());
-  const double rank = std::ceil(share * static_cast<double>(values.size()) - 1e-9);
-  return values.at(static_cast<std::size_t>(std::max(rank, 1.0)) - 1);
+  return values.at(nearest_rank(values.size(), share));
+}
+
+std::size_t nearest_rank(std::size_t count, double share) {
+  const double rank = std::ceil(share * static_cast<double>(count) - 1e-9);
+  return static_cast<std::size_t>(std::max(rank, 1.0)) - 1;
 }
 
 std::optional<Spread> spread_of(const std::vector<double>& values) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -9,6 +10,8 @@ namespace dvbench::study {
 double median(std::vector<double> values);
 // By nearest rank, so that it is one of the values. `share` is from 0 to 1.
 double percentile(std::vector<double> values, double share);
+// Where that is among `count` sorted values.
+std::size_t nearest_rank(std::size_t count, double share);
 
 struct Spread {
   double median = 0;

@@ -2,11 +2,39 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace dvbench::study {
 namespace {
 
-PolicyVerdict judge_policy(const Result& result, const PolicyRun& run, std::size_t phase) {
+void include_counting(Counting& counting, const std::vector<RouterId>& named, std::uint64_t all) {
+  if (all == 0) return;
+  ++counting.trials;
+  for (const RouterId router : named) {
+    if (std::ranges::count(counting.toward, router) == 0) counting.toward.push_back(router);
+  }
+  counting.destinations = std::max({counting.destinations, all, counting.toward.size()});
+}
+
+// `down` holds the routers that are. Where routes were cut off, any destination may be lost to
+// some.
+void sort_counting(const PhaseRecord& record, const std::set<RouterId>& down, bool split,
+                   PolicyVerdict& verdict) {
+  const std::vector<RouterId>& named = record.counting_toward;
+  const std::uint64_t all = record.count("counting_destinations");
+  if (traits_of(verdict.policy).loop_free) return include_counting(verdict.climbs, named, all);
+  if (split || record.count("cut_off") != 0)
+    return include_counting(verdict.to_infinity, named, all);
+  std::vector<RouterId> lost;
+  std::vector<RouterId> reached;
+  for (const RouterId router : named) (down.contains(router) ? lost : reached).push_back(router);
+  include_counting(verdict.to_infinity, lost, lost.size());
+  include_counting(verdict.climbs, reached, all - lost.size());
+  verdict.climbs_may_hide_lost |= all > named.size() && down.size() > lost.size();
+}
+
+PolicyVerdict judge_policy(const Result& result, const PolicyRun& run, std::size_t phase,
+                           const std::set<RouterId>& down) {
   const PhaseTrials trials(run, phase);
   PolicyVerdict verdict{
       .policy = run.policy,
@@ -18,34 +46,64 @@ PolicyVerdict judge_policy(const Result& result, const PolicyRun& run, std::size
       .changed = trials.with("route_changes"),
       .changed_after_settling = trials.with("changes_after_settling"),
       .looped = trials.with("looped_destinations"),
-      .counted = trials.with("counting_destinations")};
+      .loss = trials.median(result.figures().loss)};
+  if (const auto cut_off = trials.spread("cut_off")) {
+    verdict.cut_off = static_cast<std::uint64_t>(cut_off->median);
+  }
   if (const auto duration = trials.spread(result.figures().duration)) {
     verdict.duration = duration->median;
   }
-  std::vector<RouterId>& named = verdict.counting_toward;
   for (const PhaseRecord* record : trials.records()) {
-    for (const RouterId router : record->counting_toward) {
-      if (std::ranges::count(named, router) == 0) named.push_back(router);
-    }
-    verdict.counting_destinations = std::max(
-        {verdict.counting_destinations, record->count("counting_destinations"), named.size()});
+    sort_counting(*record, down, result.splits.contains(phase), verdict);
   }
   return verdict;
 }
 
-// `routes_before` is how many there were before the record's events.
-void find_cautions(const Record& record, std::uint64_t routes_before, Verdict& verdict) {
-  const bool counted = record.count("counting_destinations") != 0;
-  verdict.counted |= counted;
-  verdict.counted_toward_lost |= counted && record.count("reachable") < routes_before;
-  verdict.messages_uncounted |= std::holds_alternative<Unknown>(record["messages"]);
-  verdict.beyond_infinity = std::max(verdict.beyond_infinity, record.count("beyond_infinity"));
+void judge_phases(const Result& result, std::size_t begun, Verdict& verdict) {
+  std::set<RouterId> down;
+  for (std::size_t number = 0; number < begun; ++number) {
+    for (const Event& event : result.phases[number].events) {
+      if (event.kind == EventKind::kFailRouter) down.insert(event.a);
+      if (event.kind == EventKind::kRestoreRouter) down.erase(event.a);
+    }
+    PhaseVerdict& phase = verdict.phases.emplace_back(PhaseVerdict{number});
+    if (result.splits.contains(number)) phase.split = result.splits.at(number);
+    for (const PolicyRun& run : result.runs) {
+      const PolicyVerdict& policy =
+          phase.policies.emplace_back(judge_policy(result, run, number, down));
+      verdict.counted_to_infinity |= policy.to_infinity.trials != 0 || policy.climbs_may_hide_lost;
+    }
+  }
+}
+
+void judge_sweep(const Result& result, Verdict& verdict) {
+  const Sweep& sweep = *result.sweep;
+  for (std::size_t index = 0; index < sweep.rows.size(); ++index) {
+    const Record& row = sweep.rows[index];
+    if (row.ending == Ending::kUnsettled) ++verdict.unconverged_rows;
+    verdict.counted_to_infinity |=
+        !traits_of(result.policies[index % result.policies.size()]).loop_free &&
+        row.count("counting_destinations") != 0 && row.count("reachable") < sweep.connected_routes;
+  }
+}
+
+PolicyRun totals_of(const PolicyRun& run) {
+  PolicyRun totals{run.policy};
+  for (const Trial& trial : run.trials) {
+    Trial& total = totals.trials.emplace_back(Trial{trial.seed});
+    if (trial.given_up || trial.phases.size() < 2) continue;
+    std::vector<const Record*> after_events;
+    for (const Record& phase : std::span(trial.phases).subspan(1)) after_events.push_back(&phase);
+    total.phases.push_back({total_of(after_events)});
+  }
+  return totals;
 }
 
 void find_cautions(const Result& result, const Trial& trial, Verdict& verdict) {
   for (std::size_t index = 0; index < trial.phases.size(); ++index) {
     const Record& record = trial.phases[index];
-    find_cautions(record, index == 0 ? 0 : trial.phases[index - 1].count("reachable"), verdict);
+    verdict.messages_uncounted |= std::holds_alternative<Unknown>(record["messages"]);
+    verdict.beyond_infinity = std::max(verdict.beyond_infinity, record.count("beyond_infinity"));
     const std::optional<double> stated = result.phases[index].at_seconds;
     const std::optional<double> start = record.number("start_seconds");
     if (stated && start && rip::from_seconds(*start) > rip::from_seconds(*stated)) {
@@ -102,17 +160,9 @@ Verdict judge(const Result& result) {
     }
   }
   for (const PolicyRun& run : result.predicted) find_cautions(result, run.trials.front(), verdict);
-  for (std::size_t phase = 0; phase < begun; ++phase) {
-    verdict.phases.push_back({phase});
-    for (const PolicyRun& run : result.runs) {
-      verdict.phases[phase].policies.push_back(judge_policy(result, run, phase));
-    }
-  }
-  if (!result.sweep) return verdict;
-  for (const Record& row : result.sweep->rows) {
-    find_cautions(row, result.sweep->connected_routes, verdict);
-    if (row.ending == Ending::kUnsettled) ++verdict.unconverged_rows;
-  }
+  judge_phases(result, begun, verdict);
+  if (begun > 2) std::ranges::transform(result.runs, std::back_inserter(verdict.totals), totals_of);
+  if (result.sweep) judge_sweep(result, verdict);
   return verdict;
 }
 

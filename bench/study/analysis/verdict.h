@@ -31,6 +31,12 @@ class PhaseTrials {
   std::vector<const PhaseRecord*> records_;
 };
 
+struct Counting {
+  std::size_t trials = 0;
+  std::vector<RouterId> toward;    // the first few
+  std::uint64_t destinations = 0;  // at least this many, over all trials
+};
+
 // How one policy fared in one phase.
 struct PolicyVerdict {
   Policy policy = Policy::kNone;
@@ -43,15 +49,21 @@ struct PolicyVerdict {
   std::size_t changed = 0;
   std::size_t changed_after_settling = 0;
   std::size_t looped = 0;
-  std::size_t counted = 0;  // to infinity
 
-  std::optional<double> duration;           // the median of the settled trials
-  std::vector<RouterId> counting_toward;    // the first few
-  std::uint64_t counting_destinations = 0;  // at least this many, over all trials
+  std::optional<double> duration;  // the median of the settled trials
+  Value loss;                      // the median of traffic lost
+  std::uint64_t cut_off = 0;       // the median of routes cut off
+
+  // Destinations toward which some router's cost rose three or more times.
+  Counting to_infinity;  // they are out of reach; never under a loop-free policy
+  Counting climbs;       // the others
+  // Too many counted for all to be named, so one of the unnamed `climbs` may be out of reach.
+  bool climbs_may_hide_lost = false;
 };
 
 struct PhaseVerdict {
   std::size_t number = 0;
+  std::optional<Split> split;
   std::vector<PolicyVerdict> policies;
 };
 
@@ -67,6 +79,9 @@ struct LateStart {
 
 struct Verdict {
   std::vector<PhaseVerdict> phases;  // those that any policy began
+  // By policy, if there are several phases of events: the total of those, as each trial's one
+  // phase. A trial that was given up has none.
+  std::vector<PolicyRun> totals;
 
   // Why it fails, if it does.
   bool wrong_routes = false;      // verification found a fault
@@ -75,8 +90,7 @@ struct Verdict {
 
   // What a reader should know before trusting or comparing the figures.
   std::uint64_t beyond_infinity = 0;  // the most routes that infinity cost in any phase
-  bool counted = false;
-  bool counted_toward_lost = false;  // so that the duration mostly measures infinity
+  bool counted_to_infinity = false;   // so that the duration mostly measures infinity
   bool messages_uncounted = false;
   bool phases_not_run = false;
   std::optional<LateStart> late_start;  // a phase that began after its stated time

@@ -2,6 +2,8 @@
 
 // The steps of run() that depend on the model or on the kind of study.
 
+#include <algorithm>
+
 #include "bench/study/setup.h"
 #include "engine/rip/results.h"
 
@@ -23,7 +25,9 @@ template <typename Timed>
 Trial trial_of(const std::vector<Timed>& phases) {
   Trial trial;
   for (const Timed& phase : phases) trial.phases.push_back(record_of(phase));
-  if (phases.back().ending == Ending::kUnsettled) trial.given_up = phases.size() - 1;
+  if (phases.empty() || phases.back().ending == Ending::kUnsettled) {
+    trial.given_up = std::max<std::size_t>(phases.size(), 1) - 1;
+  }
   return trial;
 }
 

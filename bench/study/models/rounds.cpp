@@ -63,6 +63,7 @@ Outcome carry_out(const Spec& spec, Setup& setup, const Context& context,
   performance.peak_memory = peak_memory();
   performance.ranks = executor.ranks();
   performance.rank_loads = executor.loads();
+  performance.figures_version = outcome.figures_version;
   result.infinity = outcome.infinity;
   // What simulates again has no use for them.
   result.round_options.by_destination = false;

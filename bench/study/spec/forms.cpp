@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bench/study/record.h"
 #include "bench/study/spec/options.h"
 #include "bench/study/spec/values.h"
 #include "engine/error.h"
@@ -90,10 +91,29 @@ void check_model(const Spec& spec, const Option& option) {
   }
 }
 
-void check_combination(const Spec& spec) {
-  if (spec.kind == Kind::kSweep && !spec.events.each) {
-    throw Error("sweep needs ‹each=link› or ‹each=router›");
+std::vector<std::string> row_figures(Model model) {
+  if (model == Model::kRip) return {rip_figures().names.begin(), rip_figures().names.end()};
+  const auto names = column_of<kFigureTable.size()>(kFigureTable, &FigureTraits::name);
+  return {names.begin(), names.end()};
+}
+
+void check_sweep(const Spec& spec) {
+  const EventPlan& events = spec.events;
+  if (!events.each && events.failures.empty()) {
+    throw Error("sweep needs ‹each=link›, ‹each=router›, ‹each=pair› or ‹failures=FILE›");
   }
+  if (events.each && !events.failures.empty()) {
+    throw Error("‹each› and ‹failures› both say what to fail; leave one of them out");
+  }
+  if (!events.rank) return;
+  const std::vector<std::string> figures = row_figures(model_of(spec));
+  if (std::ranges::count(figures, *events.rank) != 0) return;
+  throw Error(fmt::format("‹rank›: this model's rows have no figure {}; use one of {}",
+                          cite(*events.rank), joined(figures, ", ")));
+}
+
+void check_combination(const Spec& spec) {
+  if (spec.kind == Kind::kSweep) check_sweep(spec);
   if (spec.kind == Kind::kScale && spec.over.sizes.empty()) {
     throw Error("scale needs sizes, such as ‹nodes=1000,10000,100000›");
   }

@@ -21,9 +21,6 @@ namespace {
 Json option_json(bool on) { return on ? Json(true) : Json(); }
 Json option_json(rip::Time time) { return rip::to_seconds(time); }
 Json option_json(CostRange costs) { return {costs.lowest, costs.highest}; }
-Json option_json(const EventText& events) {
-  return events.is_file ? Json{{"events", events.text}} : Json(events.text);
-}
 
 template <typename Plain>
 Json option_json(const Plain& value) {
@@ -63,6 +60,12 @@ class OptionTable {
     model_ = model;
   }
 
+  Option& add(Option option) {
+    option.group = group_;
+    option.model = model_;
+    return options.emplace_back(std::move(option));
+  }
+
   template <auto... Path, typename Parse>
   Option& add(std::string name, std::string value, std::string help, Parse parse) {
     return options.emplace_back(
@@ -90,10 +93,10 @@ class OptionTable {
   // Each value adds an item to a list.
   template <auto... Path, typename Parse>
   Option& add_repeatable(std::string name, std::string value, std::string help, Parse parse) {
-    Option& option = options.emplace_back(Option{
-        std::move(name), std::move(value), std::move(help), group_,
-        [parse](Spec& spec, const std::string& text) { (spec.*....*Path).push_back(parse(text)); },
-        [](const Spec& spec) { return option_json((spec.*....*Path)); }, model_});
+    Option& option = add(
+        {std::move(name), std::move(value), std::move(help), "",
+         [parse](Spec& spec, const std::string& text) { (spec.*....*Path).push_back(parse(text)); },
+         [](const Spec& spec) { return option_json((spec.*....*Path)); }});
     option.separator.reset();
     return option;
   }
@@ -107,14 +110,6 @@ class OptionTable {
   std::string group_;
   std::optional<Model> model_;
 };
-
-void add_failure_options(OptionTable& table) {
-  table.group("Failures");
-  table.add_choice<&Spec::events, &EventPlan::each>("each", "KIND", "What to fail in turn",
-                                                    kEachKinds);
-  table.add<&Spec::events, &EventPlan::sample>(
-      "sample", "K", "Only K of the failures, chosen by the seed", whole_from<std::uint64_t>(1));
-}
 
 void add_network_options(OptionTable& table) {
   constexpr auto kNetwork = &Spec::network;
@@ -148,6 +143,8 @@ void add_network_options(OptionTable& table) {
       "input_format", "F", "By default recognised from the content", input_formats());
   table.add<kNetwork, &NetworkSource::cost_attr>(
       "cost_attr", "NAME", "The column or attribute that holds the costs", any_text);
+  table.add<kNetwork, &NetworkSource::no_link>(
+      "no_link", "V", "The cost that stands for no link, such as 999", any_text);
 }
 
 std::string event_help() {
@@ -163,26 +160,55 @@ std::string event_help() {
       joined(forms, ", "));
 }
 
-EventText events_file(const std::string& path) {
-  std::error_code unreadable;
-  if (formats::opens_phase(path) && !std::filesystem::exists(path, unreadable)) {
-    throw Error("this takes a file; for the events themselves, use ‹event›");
-  }
-  return {path, true};
+// Two options that add to one list: `name` takes events, and its plural a file of them.
+template <std::vector<EventText> EventPlan::*List>
+void add_event_texts(OptionTable& table, const std::string& name, std::string help,
+                     std::string file_help) {
+  const std::string plural = name + "s";
+  Option texts{name, "\"E[; E...]\"", std::move(help)};
+  texts.set = [](Spec& spec, const std::string& text) { (spec.events.*List).push_back({text}); };
+  // It lists the files too, since their order among its texts matters.
+  texts.get = [plural](const Spec& spec) {
+    Json list;
+    for (const auto& [text, is_file] : spec.events.*List) {
+      list.push_back(is_file ? Json{{plural, text}} : Json(text));
+    }
+    return list;
+  };
+  texts.separator.reset();
+  texts.resolved = true;
+  table.add(std::move(texts));
+
+  Option files{plural, "FILE", std::move(file_help)};
+  files.set = [name](Spec& spec, const std::string& path) {
+    std::error_code unreadable;
+    if (formats::opens_phase(path) && !std::filesystem::exists(path, unreadable)) {
+      throw Error(fmt::format("this takes a file; for the events themselves, use ‹{}›", name));
+    }
+    (spec.events.*List).push_back({path, true});
+  };
+  files.get = [](const Spec&) { return Json(); };
+  files.separator.reset();
+  files.recorded = false;
+  table.add(std::move(files));
 }
 
 void add_event_options(OptionTable& table) {
   table.group("Events");
-  table
-      .add_repeatable<&Spec::events, &EventPlan::phases>(
-          "event", "\"E[; E...]\"", event_help(),
-          [](const std::string& text) { return EventText{text}; })
-      .resolved = true;
-  Option& file = table.add_repeatable<&Spec::events, &EventPlan::phases>(
-      "events", "FILE", "Add a phase for each line of a file", events_file);
-  // "event" lists the files too, since their order among its phases matters.
-  file.get = [](const Spec&) { return Json(); };
-  file.recorded = false;
+  add_event_texts<&EventPlan::phases>(table, "event", event_help(),
+                                      "Add a phase for each line of a file");
+}
+
+void add_failure_options(OptionTable& table) {
+  table.group("Failures");
+  table.add_choice<&Spec::events, &EventPlan::each>(
+      "each", "KIND", "What to fail in turn; a pair is two links", kEachKinds);
+  add_event_texts<&EventPlan::failures>(table, "failure", "Or add a failure of your own",
+                                        "Or add one for each line of a file");
+  table.add<&Spec::events, &EventPlan::sample>(
+      "sample", "K", "Only K of the failures, chosen by the seed", whole_from<std::uint64_t>(1));
+  table.add<&Spec::events, &EventPlan::rank>(
+      "rank", "FIGURE", "Rank failures by this, such as rounds, and not by traffic lost", any_text);
 }
 
 void add_protocol_options(OptionTable& table) {
@@ -199,7 +225,7 @@ void add_protocol_options(OptionTable& table) {
       [](const std::string& text) {
         return text == "auto" ? std::nullopt : std::optional(parse_as<Cost>(text, 2, kMaxCost));
       });
-  if (table.is({Kind::kLive, Kind::kSweep, Kind::kScale})) return;
+  if (table.is({Kind::kLive, Kind::kScale})) return;
   table.add_choice<&Spec::model>("model", "MODEL",
                                  "Synchronous rounds (default), or RIP with timers and loss",
                                  std::array{Model::kRounds, Model::kRip});
@@ -235,6 +261,8 @@ void add_rip_options(OptionTable& table) {
                                        usual.spacing);
     table.add<&Spec::rip, &RipSpec::loss>(
         "loss", "P", "Each packet's chance of being lost, as 0.05 or 5% (default 0)", parse_loss);
+  }
+  if (simulated && table.kind != Kind::kSweep) {
     table.add_switch<&Spec::rip, &RipSpec::stepped>(
         "stepped", "No clock: step the routers with the events send A and lose A B");
   }
@@ -343,9 +371,9 @@ std::vector<Option> make_options(Kind kind) {
   OptionTable table(kind);
   if (kind == Kind::kSweep) add_failure_options(table);
   add_network_options(table);
-  if (!table.is({Kind::kSweep, Kind::kScale})) add_event_options(table);
+  if (kind != Kind::kScale) add_event_options(table);
   add_protocol_options(table);
-  if (!table.is({Kind::kSweep, Kind::kScale})) add_rip_options(table);
+  if (kind != Kind::kScale) add_rip_options(table);
   if (kind != Kind::kLive) {
     add_round_options(table);
     add_machine_options(table);

@@ -78,7 +78,7 @@ class PackageTest(ProgramTest):
             self.assertEqual(self.completions(command, "--"), ["--help", *options])
         self.write("result.json", "")
         for words, expected in ((["--topo", "ri"], ["ring"]),
-                                (["sweep", "--each", "="], ["link", "router"]),
+                                (["sweep", "--each", "="], ["link", "router", "pair"]),
                                 (["compare", "--policy", "none,s"], ["none,split-horizon"]),
                                 (["--nodes", ""], []),
                                 (["--input", "r"], ["result.json"]),
