@@ -15,6 +15,8 @@
 
 namespace dvbench::study {
 
+struct LoadedNetwork;
+
 // All that is needed to make a job of the round model.
 struct JobRequest {
   const Scenario& scenario;
@@ -56,6 +58,8 @@ struct Context {
   std::optional<std::vector<std::string>> arguments;
   // Where the spec's input file is, if it has moved.
   std::optional<std::string> input_path;
+  // Or what load_network gave for that file earlier, so that it is not read again.
+  const LoadedNetwork* loaded_input = nullptr;
   // For the temporary file behind a result's tables; by default the system's.
   std::optional<std::filesystem::path> scratch_folder;
   // Whether all of the process's memory counts against the study's limit.

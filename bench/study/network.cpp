@@ -31,6 +31,7 @@ bool has_equal_costs(const Network& network) {
 LoadedNetwork read_network(const Spec& spec, const Context& context) {
   refuse_any_of(spec, {"nodes", "topo", "degree"},
                 "is for a generated network, and ‹input› reads one; leave one of them out");
+  if (context.loaded_input != nullptr) return *context.loaded_input;
   const NetworkSource& source = spec.network;
   const std::string path = context.input_path.value_or(*source.input);
   std::string bytes = read_bytes(path);
@@ -83,6 +84,7 @@ LoadedNetwork load_network(const Spec& spec, const Context& context) {
   auto& [topology, summary] = loaded;
   if (const std::optional<CostRange> costs = spec.network.costs) {
     topology.network = with_costs(topology.network, *costs, seed_of(spec));
+    topology.cost_scale = 1;
   }
   summary.routers = topology.network.routers();
   summary.links = topology.network.link_count();

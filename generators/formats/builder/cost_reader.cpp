@@ -203,9 +203,11 @@ void CostReader::explain_choice(std::vector<std::string>& notes) const {
                     cite_all(cost_names_)));
   }
   if (given_ > 0 && missing_ > 0) {
-    notes.push_back(fmt::format("gave cost 1 to {} without one, {} line {}",
-                                counted(missing_, "link"), missing_ == 1 ? "on" : "from",
-                                source_->line_number(first_missing_)));
+    notes.push_back(fmt::format("gave cost 1 to {} without one", counted(missing_, "link")));
+    if (first_missing_ != nullptr) {
+      notes.back() += fmt::format(", {} line {}", missing_ == 1 ? "on" : "from",
+                                  source_->line_number(first_missing_));
+    }
   }
   if (given_ == 0 && !candidates.empty()) {
     notes.push_back(
