@@ -1,62 +1,45 @@
-"""Runs the benchmarks and rewrites results/. `./dev bench` builds them and calls this."""
+"""Runs the benchmarks, and rewrites results/ and the figures that the manual quotes from it."""
 import argparse
 import datetime
 import json
-import os
 import platform
 import re
 import subprocess
-import tempfile
+import time
 from pathlib import Path
-from typing import Any
+from types import ModuleType
 
 import page
-import programs
+from harness import ROOT, Bench, Json, say
+from parts import loop_free, micro, million, ns3, peers, programs, release, seeds, surface
 
-Json = dict[str, Any]
+# In the page's order. A part has measure(bench) and section(raw), and perhaps quotes(raw).
+PARTS: dict[str, ModuleType] = {
+    "peers": peers, "release": release, "surface": surface, "loop-free": loop_free, "seeds": seeds,
+    "programs": programs, "million": million, "ns3": ns3, "micro": micro}
+ONLY_IF_NAMED = ["million", "ns3", "micro"]
+PACKAGES = ["g++", "libtbb-dev", "libhwy-dev"]
+PEER_PACKAGES = {
+    "peers": ["libeigen3-dev", "libgraphblas-dev", "libigraph-dev", "libbenchmark-dev"],
+    "programs": ["libopenmpi-dev"], "ns3": ["libns3-dev"]}
 
-USUAL_PARTS = ["peers", "micro", "programs", "ns3"]
-PACKAGES = ["g++", "libtbb-dev", "libhwy-dev", "libeigen3-dev", "libgraphblas-dev",
-            "libigraph-dev", "libopenmpi-dev", "libbenchmark-dev"]
 
-
-def output_of(*command: str | Path) -> str:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-
-
-def package_versions() -> dict[str, str]:
+def package_versions(packages: list[str]) -> dict[str, str]:
     try:
-        listing = subprocess.run(["dpkg-query", "-W", "-f", "${Package} ${Version}\n", *PACKAGES],
+        listing = subprocess.run(["dpkg-query", "-W", "-f", "${Package} ${Version}\n", *packages],
                                  capture_output=True, text=True, check=False).stdout
     except FileNotFoundError:
         return {}
     return dict(re.findall(r"^(\S+) (?:\d+:)?([\d.]+)", listing, re.MULTILINE))
 
 
-def circumstances(build: Path) -> Json:
-    result = json.loads(output_of(build / "dvbench", "--nodes", "2", "--format", "json"))
+def circumstances(bench: Bench, name: str) -> Json:
+    result = bench.command("--nodes 2").result()
     return {"date": datetime.date.today().isoformat(),
             "machine": {**result["machine"], "isa": result["execution"]["isa"],
                         "libc": " ".join(platform.libc_ver())},
-            "versions": {"dvbench": result["version"], **package_versions()}}
-
-
-def google_benchmark(build: Path, pattern: str, repetitions: int) -> Json:
-    with tempfile.TemporaryDirectory() as folder:
-        out = Path(folder) / "out.json"
-        subprocess.run([build / "dvbench-micro", f"--benchmark_filter={pattern}",
-                        f"--benchmark_repetitions={repetitions}", "--benchmark_min_time=0.2",
-                        "--benchmark_enable_random_interleaving=true",
-                        "--benchmark_display_aggregates_only=true", f"--benchmark_out={out}"],
-                       check=True)
-        raw: Json = json.loads(out.read_text())
-    failed = {row["name"] for row in raw["benchmarks"] if row.get("error_occurred")}
-    if failed:
-        raise SystemExit(f"these benchmarks failed: {', '.join(sorted(failed))}")
-    for local in ("host_name", "executable"):
-        del raw["context"][local]
-    raw["benchmarks"] = [row for row in raw["benchmarks"] if row["run_type"] == "iteration"]
-    return raw
+            "versions": {"dvbench": result["version"],
+                         **package_versions(PACKAGES + PEER_PACKAGES.get(name, []))}}
 
 
 def save(path: Path, document: Json) -> None:
@@ -67,43 +50,48 @@ def save(path: Path, document: Json) -> None:
         if isinstance(value, list):
             text = "[\n" + ",\n".join(f"  {json.dumps(item)}" for item in value) + "\n ]"
         members.append(f" {json.dumps(key)}: {text}")
+    path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text("{\n" + ",\n".join(members) + "\n}\n")
 
 
-def measure(part: str, build: Path, results: Path, as_graph: Path | None) -> None:
-    path = results / f"{part}.json"
-    if part == "million":
-        checkpoint = build / "million.checkpoint"
-        output_of(build / "dvbench", "--nodes", "1000000", "--topo", "grid", "--threads", "2",
-                  "--checkpoint", checkpoint, "--checkpoint-every", "60", "--out", path)
-        checkpoint.unlink()
-    elif part == "ns3":
-        if os.access(build / "ns3_peer", os.X_OK):
-            subprocess.run([build / "ns3_peer", path], check=True)
-    elif part == "programs":
-        save(path, circumstances(build) | {"runs": programs.measure(build, as_graph)})
-    elif part == "peers":
-        save(path, circumstances(build) | google_benchmark(build, "^peers/", 3))
-    elif part == "micro":
-        save(path, circumstances(build) | google_benchmark(build, "-^peers/", 3))
+def existing_file(text: str) -> Path:
+    if not Path(text).is_file():
+        raise argparse.ArgumentTypeError(f"there is no file {text}")
+    return Path(text).absolute()
+
+
+def parse_arguments() -> argparse.Namespace:
+    usual = [name for name in PARTS if name not in ONLY_IF_NAMED]
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("parts", nargs="*", metavar="PART", default=usual,
+                        help=f"by default {', '.join(usual)}; also {', '.join(ONLY_IF_NAMED)}, "
+                             "and page, which only rewrites the pages")
+    parser.add_argument("--as-graph", type=existing_file, metavar="FILE",
+                        help="CAIDA's 20141201.as-rel.txt.gz, for the part programs")
+    parser.add_argument("--rome99", type=existing_file, metavar="FILE",
+                        help="DIMACS's rome99.gr, for the part release")
+    parser.add_argument("--tiny", type=Path, metavar="FOLDER",
+                        help="try the scripts on tiny networks, and write to FOLDER/results")
+    arguments = parser.parse_intermixed_args()
+    for name in arguments.parts:
+        if name not in [*PARTS, "page"]:
+            parser.error(f"there is no part {name!r}; choose from {', '.join(PARTS)} and page")
+    return arguments
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
-    parser.add_argument("results", type=Path, help=argparse.SUPPRESS)
-    parser.add_argument("parts", nargs="*", metavar="PART",
-                        help=f"by default {', '.join(USUAL_PARTS)}; also million, and page, "
-                             "which only rewrites the page")
-    parser.add_argument("--as-graph", type=Path, metavar="FILE",
-                        help="CAIDA's 20141201.as-rel.txt.gz, to time a real network too")
-    arguments = parser.parse_args()
-    for part in arguments.parts:
-        if part not in [*USUAL_PARTS, "million", "page"]:
-            parser.error(f"there is no part {part!r}")
-    for part in arguments.parts or USUAL_PARTS:
-        measure(part, arguments.build, arguments.results, arguments.as_graph)
-        (arguments.results / "README.md").write_text(page.render(arguments.results))
+    arguments = parse_arguments()
+    bench = Bench(arguments.build.resolve(), arguments.tiny is not None, arguments.as_graph,
+                  arguments.rome99)
+    root = arguments.tiny or ROOT
+    for name in arguments.parts:
+        if name != "page":
+            started = time.perf_counter()
+            path = root / "results" / f"{name}.json"
+            save(path, circumstances(bench, name) | PARTS[name].measure(bench))
+            say(f"wrote {path} after {time.perf_counter() - started:.0f} s")
+        page.rewrite(root, PARTS)
 
 
 if __name__ == "__main__":

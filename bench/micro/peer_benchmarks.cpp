@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 #include <tbb/global_control.h>
 
-#include <memory>
-
 #include "bench/micro/networks.h"
 #include "bench/peers/peers.h"
 #include "engine/rounds/simulate.h"
@@ -26,18 +24,21 @@ struct Contest {
   Cost dearest;
 };
 
-void add_contender(const Contest& contest, const std::string& name, MakeSolver make) {
-  const auto agreed = std::make_shared<bool>(make == peers::memory_floor);
-  add_benchmark(
+benchmark::internal::Benchmark* add_contender(const Contest& contest, const std::string& name,
+                                              MakeSolver make) {
+  return add_benchmark(
       fmt::format("peers/{}/{}/costs:{}/{}", contest.routers, contest.family, contest.dearest,
                   name),
       [=](benchmark::State& state) {
         const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, kThreads);
         const Network network = make_network(contest.family, contest.routers, contest.dearest);
+        const std::uint64_t expected = simulation(network)();
         const peers::Solver solve = make(network);
-        *agreed = *agreed || solve() == simulation(network)();
-        if (!*agreed) return state.SkipWithError("its cost_sum differs from dvbench's");
-        while (state.KeepRunning()) benchmark::DoNotOptimize(solve());
+        while (state.KeepRunning()) {
+          if (solve() != expected && make != peers::memory_floor) {
+            return state.SkipWithError("its cost_sum differs from dvbench's");
+          }
+        }
       });
 }
 
@@ -47,11 +48,13 @@ const bool kPeersAdded = [] {
     const Contest contest{family, 10'000, dearest};
     add_contender(contest, "dvbench", simulation);
     add_contender(contest, "search", peers::search);
+    if (dearest == 1) add_contender(contest, "multi-source-bfs", peers::multi_source_bfs);
+      // These take up to half a minute, and are far from being the fastest.
 #ifdef DVBENCH_HAS_GRAPHBLAS
-    add_contender(contest, "graphblas", peers::graphblas);
+    add_contender(contest, "graphblas", peers::graphblas)->Repetitions(1);
 #endif
 #ifdef DVBENCH_HAS_IGRAPH
-    add_contender(contest, "igraph-one-thread", peers::igraph);
+    add_contender(contest, "igraph-one-thread", peers::igraph)->Repetitions(1);
 #endif
     const Contest small{family, 2'000, dearest};
     add_contender(small, "dvbench", simulation);

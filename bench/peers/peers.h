@@ -16,6 +16,8 @@ using Solver = std::function<std::uint64_t()>;
 
 // A search from each router: breadth first for equal costs, and otherwise Dijkstra's with buckets.
 Solver search(const Network& network);
+// Breadth-first searches from 512 routers at once, a bit for each. Only for unit costs.
+Solver multi_source_bfs(const Network& network);
 // Every route in every round, on Eigen matrices.
 Solver dense_rounds(const Network& network);
 // Min-plus rounds on the front, 256 destinations at a time.
