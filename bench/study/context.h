@@ -51,7 +51,7 @@ struct Context {
   std::function<void(std::string_view)> on_note;
   // Says what `control` now reports on, such as "verifying". Empty when that is over.
   std::function<void(std::string_view)> on_activity;
-  // A study of many runs gives its result so far after each.
+  // A study of many runs gives its result so far, from time to time and when it is cut short.
   std::function<void(const Result&)> on_partial_result;
 
   // The recorded options but the events, as the user wrote them, for the result's command.
@@ -64,6 +64,8 @@ struct Context {
   std::optional<std::filesystem::path> scratch_folder;
   // Whether all of the process's memory counts against the study's limit.
   bool owns_process = false;
+  // Whether this is one run of an ensemble, which alone records a command and the peak of memory.
+  bool one_of_many = false;
 
   void note(std::string_view text) const {
     if (on_note) on_note(text);

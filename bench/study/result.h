@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bench/study/analysis/splits.h"
+#include "bench/study/ensemble/ensemble.h"
 #include "bench/study/record.h"
 #include "bench/study/routes/replay.h"
 #include "bench/study/routes/views.h"
@@ -70,6 +71,7 @@ struct ScalePoint {
   std::uint64_t relaxations = 0;
   std::uint64_t peak_memory = 0;
   std::optional<std::uint64_t> sampled_destinations;
+  std::vector<DigestRow> by_policy;
 
   double routes_per_second() const { return static_cast<double>(routes) / seconds; }
 };
@@ -135,6 +137,8 @@ struct Result {
   std::vector<PolicyRun> predicted;  // beside the runs of real routers, the RIP model's
   std::optional<Sweep> sweep;
   std::optional<Scaling> scaling;
+  // With one, `network` and the options are those of its first run, and `phases` is empty.
+  std::optional<Ensemble> ensemble;
   Performance performance;
 
   // Those of the spec's extras that were wanted.

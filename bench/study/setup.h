@@ -15,6 +15,7 @@ struct Setup {
   Scenario scenario;
   std::vector<Phase> listed_failures;  // for a sweep
   Result result;                       // all that is known before simulating
+  EventPlan written_events;            // the spec's, with its files read and "random" unresolved
 };
 
 // Whether its default is the group `all`, and not one policy.

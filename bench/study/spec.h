@@ -101,6 +101,7 @@ struct RipSpec {
 struct Repetition {
   std::vector<std::string> families;
   std::vector<RouterId> sizes;
+  std::vector<std::uint64_t> seeds;
 };
 
 // What is wanted beside the figures. Most are found by simulating again after the timed run.
@@ -142,6 +143,12 @@ inline std::uint64_t seed_of(const Spec& spec) { return spec.seed.value_or(Recip
 
 inline Model model_of(const Spec& spec) {
   return spec.kind == Kind::kLive ? Model::kRip : spec.model.value_or(Model::kRounds);
+}
+
+// Whether it pools many runs. A scale of nothing but cold starts in rounds times them instead.
+inline bool is_ensemble(const Spec& spec) {
+  return !spec.over.seeds.empty() ||
+         (spec.kind == Kind::kScale && (!spec.events.phases.empty() || spec.model == Model::kRip));
 }
 
 }  // namespace dvbench::study
