@@ -2,10 +2,13 @@
 
 // Every route change of a run, in order, from either model.
 
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "engine/policy.h"
 #include "engine/route.h"
 #include "engine/scenario.h"
 #include "generators/topology.h"
@@ -29,12 +32,22 @@ struct RecordedPhase {
 // The phases that one policy began.
 using Recording = std::vector<RecordedPhase>;
 
+struct Explanation;  // see replay_grounds.h
+
+struct ReplayedDestination {
+  RouterId router = kNoRouter;
+  std::shared_ptr<const Explanation> explanation;  // only the worst have one
+};
+
 struct Replay {
   std::string omitted;  // why there is none; the rest is then empty
   std::optional<Scenario> scenario;
   RouterNames names;
   std::vector<std::optional<Position>> positions;
   std::vector<Recording> recordings;  // by policy; in the RIP model, of the first trial
+  std::vector<Policy> policies;
+  // Those toward which a route changed: the worst of all, the worst of each phase, then the others.
+  std::vector<ReplayedDestination> destinations;
 };
 
 struct Setup;
