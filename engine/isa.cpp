@@ -26,6 +26,10 @@ std::vector<Isa> supported_isas() {
   if (avx512) isas.push_back(Isa::kAvx512);
   if (avx2) isas.push_back(Isa::kAvx2);
   if (sse4) isas.push_back(Isa::kSse4);
+#if defined(__aarch64__)
+  // Every 64-bit ARM has it. Highway's target also allows AES, which no kernel uses.
+  isas.push_back(Isa::kNeon);
+#endif
   isas.push_back(Isa::kPortable);
   return isas;
 }

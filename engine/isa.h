@@ -9,13 +9,14 @@
 
 namespace dvbench {
 
-// The instruction sets that the kernels are compiled for, fastest first.
-enum class Isa : std::uint8_t { kAvx512, kAvx2, kSse4, kPortable };
+// The instruction sets that the kernels are written for. A new one goes last, since the numbers are
+// released.
+enum class Isa : std::uint8_t { kAvx512, kAvx2, kSse4, kPortable, kNeon };
 
-inline constexpr std::array kIsas{Isa::kAvx512, Isa::kAvx2, Isa::kSse4, Isa::kPortable};
+inline constexpr std::array kIsas{Isa::kAvx512, Isa::kAvx2, Isa::kSse4, Isa::kPortable, Isa::kNeon};
 
 constexpr std::string_view name_of(Isa isa) {
-  constexpr std::array kNames{"avx512", "avx2", "sse4", "portable"};
+  constexpr std::array kNames{"avx512", "avx2", "sse4", "portable", "neon"};
   return kNames.at(static_cast<std::size_t>(isa));
 }
 
