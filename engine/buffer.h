@@ -18,7 +18,7 @@ inline constexpr std::size_t kCacheLine = 64;
 inline constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 constexpr std::size_t buffer_alignment(std::size_t bytes, Use use) {
-  return use == Use::kDense && bytes >= kHugePage / 2 ? kHugePage : kCacheLine;
+  return use == Use::kDense && bytes >= kHugePage / 4 ? kHugePage : kCacheLine;
 }
 
 constexpr std::size_t buffer_bytes(std::size_t bytes, Use use) {

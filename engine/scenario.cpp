@@ -35,23 +35,26 @@ void admit_event(const Event& event, std::string_view part, std::size_t number,
 }  // namespace
 
 Scenario::Scenario(Network network, std::vector<Phase> later_phases)
-    : network_(std::move(network)), phases_(std::move(later_phases)) {
-  if (network_.routers() == 0) throw Error("the network has no routers");
-  phases_.insert(phases_.begin(), Phase{});
+    : network_(std::make_shared<Network>(std::move(network))),
+      added_arcs_(std::make_shared<std::vector<ArcId>>()) {
+  if (network_->routers() == 0) throw Error("the network has no routers");
+  later_phases.insert(later_phases.begin(), Phase{});
+  phases_ = std::make_shared<std::vector<Phase>>(std::move(later_phases));
   AddedLinks added;
-  for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
-    for (const Event& event : phases_[phase].events)
-      admit_event(event, "phase", phase, network_, added);
+  for (std::size_t phase = 0; phase < phases().size(); ++phase) {
+    for (const Event& event : phases()[phase].events) {
+      admit_event(event, "phase", phase, *network_, added);
+    }
   }
   add_absent_links(added);
 }
 
 Scenario Scenario::ready_for(std::span<const Phase> failures) const {
-  LinkSet absent;
+  AddedLinks absent;
   for (std::size_t index = 0; index < failures.size(); ++index) {
-    LinkSet added;
+    AddedLinks added;
     for (const Event& event : failures[index].events) {
-      admit_event(event, "failure", index + 1, network_, added);
+      admit_event(event, "failure", index + 1, network(), added);
     }
     absent.merge(added);
   }
@@ -60,15 +63,25 @@ Scenario Scenario::ready_for(std::span<const Phase> failures) const {
   return ready;
 }
 
-void Scenario::add_absent_links(const LinkSet& added) {
+Scenario Scenario::followed_by(const Phase& phase) const {
+  Scenario longer = ready_for({&phase, 1});
+  std::vector<Phase> all = phases();
+  all.push_back(phase);
+  longer.phases_ = std::make_shared<std::vector<Phase>>(std::move(all));
+  return longer;
+}
+
+void Scenario::add_absent_links(const AddedLinks& added) {
   if (added.empty()) return;
-  LinkSet absent = added;
-  for (const ArcId arc : added_arcs_) absent.emplace(network_.owner(arc), network_.neighbour(arc));
-  std::vector<Link> links = network_.links();
+  AddedLinks absent = added;
+  for (const ArcId arc : added_arcs())
+    absent.emplace(network().owner(arc), network().neighbour(arc));
+  std::vector<Link> links = network().links();
   for (const auto& [a, b] : added) links.push_back({a, b});
-  network_ = Network(network_.routers(), links);
-  added_arcs_.clear();
-  for (const auto& [a, b] : absent) added_arcs_.push_back(network_.find_arc(a, b).value());
+  network_ = std::make_shared<Network>(network().routers(), links);
+  std::vector<ArcId> arcs;
+  for (const auto& [a, b] : absent) arcs.push_back(network().find_arc(a, b).value());
+  added_arcs_ = std::make_shared<std::vector<ArcId>>(std::move(arcs));
 }
 
 }  // namespace dvbench

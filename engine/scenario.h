@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <set>
 #include <span>
 #include <utility>
@@ -11,7 +12,8 @@
 
 namespace dvbench {
 
-// A network and what happens to it: the input of either model.
+// A network and what happens to it: the input of either model. It never changes, and its copies
+// share their data, so a copy costs nothing.
 class Scenario {
  public:
   // `later_phases` follow the cold start. Throws Error if the network has no router, or if an
@@ -19,23 +21,23 @@ class Scenario {
   explicit Scenario(Network network, std::vector<Phase> later_phases = {});
 
   // Every link that ever exists, so that arcs keep their numbers from phase to phase.
-  const Network& network() const { return network_; }
+  const Network& network() const { return *network_; }
   // One arc of each link that is absent until a set-cost adds it.
-  const std::vector<ArcId>& added_arcs() const { return added_arcs_; }
+  const std::vector<ArcId>& added_arcs() const { return *added_arcs_; }
   // Phase 0 is the cold start and has no events.
-  const std::vector<Phase>& phases() const { return phases_; }
+  const std::vector<Phase>& phases() const { return *phases_; }
 
-  // The same scenario, made ready for any one of `failures` to follow its last phase: the links
-  // that they would add exist, as absent. Throws Error as the constructor does.
+  // These throw Error as the constructor does. The first is the same scenario, made ready for any
+  // one of `failures` to follow its last phase: the links that they would add exist, as absent.
   Scenario ready_for(std::span<const Phase> failures) const;
+  Scenario followed_by(const Phase& phase) const;
 
  private:
-  using LinkSet = std::set<std::pair<RouterId, RouterId>>;
-  void add_absent_links(const LinkSet& added);
+  void add_absent_links(const std::set<std::pair<RouterId, RouterId>>& added);
 
-  Network network_;
-  std::vector<ArcId> added_arcs_;
-  std::vector<Phase> phases_;
+  std::shared_ptr<const Network> network_;
+  std::shared_ptr<const std::vector<ArcId>> added_arcs_;
+  std::shared_ptr<const std::vector<Phase>> phases_;
 };
 
 }  // namespace dvbench

@@ -1,26 +1,35 @@
-set(kernels bit_kernel.cpp lane_kernel.cpp)
+set(kernels
+  ../policies/rules.cpp
+  kernels/bits/bit_kernel.cpp
+  kernels/columns/column_kernel.cpp
+  kernels/lanes/lane_kernel.cpp)
 target_sources(dvbench_engine PRIVATE
   ${kernels}
-  assemble.cpp
-  bit_tile.cpp
-  change_record.cpp
-  destination_counter.cpp
-  disturbance.cpp
-  fingerprint.cpp
-  job.cpp
-  lane_tile.cpp
-  layout.cpp
-  matrices.cpp
-  memory.cpp
-  plan.cpp
+  kernels/bits/bit_tile.cpp
+  kernels/columns/column_tile.cpp
+  kernels/columns/sparse_column.cpp
+  kernels/lanes/lane_state.cpp
+  kernels/lanes/lane_tile.cpp
+  observers/change_record.cpp
+  observers/destination_counter.cpp
+  schedule/assemble.cpp
+  schedule/disturbance.cpp
+  schedule/fingerprint.cpp
+  schedule/hand_over.cpp
+  schedule/layout.cpp
+  schedule/memory.cpp
+  schedule/plan.cpp
+  schedule/progress.cpp
+  schedule/tally.cpp
+  schedule/wave_order.cpp
+  schedule/worker.cpp
   figures.cpp
+  job.cpp
+  matrices.cpp
   simulate.cpp
   stepper.cpp
   tables.cpp
-  tally.cpp
-  verify.cpp
-  wave_order.cpp
-  worker.cpp)
+  verify.cpp)
 
 # Each kernel includes itself once for every instruction set.
 set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine

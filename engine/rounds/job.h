@@ -15,24 +15,27 @@
 
 namespace dvbench {
 
-// One of several processes that divide an instalment of a job between them.
+// One of several processes that divide a call of Job::work between them.
 struct Share {
-  bool leads = true;  // exactly one does, and takes the work that is not in batches
+  bool leads = true;  // exactly one does; all work is in batches, so it takes no more
   // The number of a batch to do. Over all processes and threads it must give 0, 1, 2 and so on,
   // each at most once. If it is empty, this process does them all.
   std::function<std::size_t()> claim;
 };
 
-// A run or a sweep that can be done in instalments, saved, and shared between processes. For one
-// in a single piece, see simulate.h. The scenario must outlive the job.
+// A run or a sweep that can be paused, saved, and shared between processes. For one in a single
+// piece, see simulate.h. It keeps the scenario alive.
 class Job {
  public:
-  // Both throw Error on bad options, and if the memory allowed cannot suffice.
+  // Each throws Error on bad options, and if the memory allowed cannot suffice.
   static Job for_run(const Scenario& scenario, const RunOptions& options,
                      TableVisitor visitor = {});
-  // The scenario has no later phases, and each failure is a fail-link or a fail-router.
+  // Each failure is a fail-link or a fail-router.
   static Job for_sweep(const Scenario& scenario, std::vector<Event> failures,
                        const RunOptions& options);
+  // Each failure has one or more events of any kind. Both sweeps start after the last phase.
+  static Job for_sweep_after(const Scenario& scenario, std::vector<Phase> failures,
+                             const RunOptions& options);
   Job(Job&& other) noexcept;
   ~Job();
 
@@ -46,11 +49,12 @@ class Job {
   std::uint64_t fingerprint() const;
   // The figures of what this job has finished or merged.
   std::string save() const;
-  // Continues from a `save` with the same fingerprint. Throws Error if it is damaged.
+  // Continues from a `save`. Throws Error, and changes nothing, if that is damaged or has another
+  // fingerprint. A save of version 1.0 holds no fingerprint, so only its caller can check that.
   void resume(std::string_view saved);
 
-  // Between instalments, each other process hands over its new figures, and one merges them. That
-  // one then tells the others which destinations are finished, so that their shares agree.
+  // Between calls of `work`, each other process hands over its new figures, and one merges them.
+  // That one then tells the others which destinations are finished, so that their shares agree.
   std::string hand_over();
   void merge(std::string_view handed_over);
   std::string finished() const;

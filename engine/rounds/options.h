@@ -13,15 +13,16 @@
 
 namespace dvbench {
 
-// What runs the cold start. Later phases always run on lanes.
+// What runs the cold start. Later phases run on lanes, which hand a long count to columns.
 enum class Kernel : std::uint8_t {
-  kAuto,   // bits where all links cost the same, and otherwise lanes
-  kBits,   // one bit a destination; needs equal link costs
-  kLanes,  // one cost a destination
+  kAuto,     // lanes, unless all links cost the same
+  kBits,     // one bit a destination; needs equal link costs
+  kLanes,    // one cost a destination
+  kColumns,  // one destination at a time; needs equal link costs, and is bits if tables are needed
 };
 
 constexpr std::string_view name_of(Kernel kernel) {
-  constexpr std::array kNames{"auto", "bits", "lanes"};
+  constexpr std::array kNames{"auto", "bits", "lanes", "columns"};
   return kNames.at(static_cast<std::size_t>(kernel));
 }
 
@@ -43,6 +44,8 @@ struct RunOptions {
   std::optional<std::uint64_t> max_memory;  // bytes
   std::uint64_t other_memory = 0;           // what the caller holds of that, beside the network
   Control* control = nullptr;
+  // Hands every count that columns can take to them from this round on, not only where it pays.
+  std::optional<std::uint32_t> columns_from_round;
 };
 
 }  // namespace dvbench

@@ -65,7 +65,7 @@ struct Execution {
   unsigned threads = 0;
   std::uint64_t estimated_memory = 0;
   // Offers really evaluated: one for each destination of a tile, each link of a recomputed router,
-  // and each round. It depends on the kernel and the tile width, and on nothing else here.
+  // and each round. It depends on the kernel, the tile width and whether memory allowed columns.
   std::uint64_t relaxations = 0;
   double seconds = 0;  // wall time, set-up included
 };
@@ -86,7 +86,7 @@ struct FailureResult : Figures {
 
 struct SweepResult {
   Cost infinity = 0;
-  std::uint64_t connected_routes = 0;  // those with a path in the intact network
+  std::uint64_t connected_routes = 0;  // those with a path before any failure
   std::vector<FailureResult> rows;     // by failure, then by policy
   Execution execution;
   // Lower if the job resumed from an earlier release's save; see is_recorded.

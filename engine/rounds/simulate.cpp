@@ -13,8 +13,14 @@ RunResult run(const Scenario& scenario, const RunOptions& options, TableVisitor 
 }
 
 SweepResult sweep(const Network& network, std::vector<Event> failures, const RunOptions& options) {
-  const Scenario scenario(network);
-  Job job = Job::for_sweep(scenario, std::move(failures), options);
+  Job job = Job::for_sweep(Scenario(network), std::move(failures), options);
+  job.work();
+  return job.sweep_result();
+}
+
+SweepResult sweep_after(const Scenario& scenario, std::vector<Phase> failures,
+                        const RunOptions& options) {
+  Job job = Job::for_sweep_after(scenario, std::move(failures), options);
   job.work();
   return job.sweep_result();
 }

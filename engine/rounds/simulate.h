@@ -29,6 +29,10 @@ RunResult run(const Scenario& scenario, const RunOptions& options = {}, TableVis
 SweepResult sweep(const Network& network, std::vector<Event> failures,
                   const RunOptions& options = {});
 
+// The same from the end of a scenario, with failures of one or more events of any kind.
+SweepResult sweep_after(const Scenario& scenario, std::vector<Phase> failures,
+                        const RunOptions& options = {});
+
 // Every single failure, in order of router number.
 std::vector<Event> link_failures(const Network& network);
 std::vector<Event> router_failures(const Network& network);

@@ -9,21 +9,21 @@
 #include "engine/cycles.h"
 #include "engine/error.h"
 #include "engine/infinity.h"
-#include "engine/rounds/lane_tile.h"
-#include "engine/rounds/memory.h"
-#include "engine/rounds/plan.h"
+#include "engine/rounds/kernels/lanes/lane_tile.h"
+#include "engine/rounds/schedule/memory.h"
+#include "engine/rounds/schedule/plan.h"
 #include "engine/units.h"
 
 namespace dvbench {
 
 struct Stepper::State {
-  struct Column {
-    const rounds::LaneTile& tile;
+  struct Lane {
+    rounds::LaneTile& tile;
     unsigned lane;
   };
 
-  State(const Scenario& stepped, const RunOptions& options)
-      : scenario(stepped),
+  State(Scenario stepped, const RunOptions& options)
+      : scenario(std::move(stepped)),
         live(scenario),
         layout(live),
         disturbances(rounds::disturbances_of(scenario, layout)),
@@ -43,14 +43,14 @@ struct Stepper::State {
 
   unsigned width() const { return rounds::lane_tile_width(rules.narrow); }
 
-  Column column(RouterId destination) const {
+  Lane lane_of(RouterId destination) {
     if (destination >= index_of.size() || index_of[destination] == kNoRouter) {
       throw Error(fmt::format("destination {} is not simulated", destination));
     }
     return {tiles[index_of[destination] / width()], index_of[destination] % width()};
   }
 
-  const Scenario& scenario;
+  Scenario scenario;
   LiveNetwork live;
   rounds::Layout layout;
   std::vector<rounds::Disturbance> disturbances;
@@ -70,9 +70,9 @@ Stepper::Stepper(const Scenario& scenario, const RunOptions& options, const Rout
   const rounds::Layout& layout = state_->layout;
   const std::span<const rounds::Place> places = state_->places;
   const std::size_t width = state_->width();
+  const rounds::Room room = rounds::room_for(std::array{state_->policy});
   const std::uint64_t bytes =
-      ((places.size() - 1) / width + 1) *
-      rounds::lane_tile_memory(layout, state_->rules, true, options.policies);
+      ((places.size() - 1) / width + 1) * rounds::lane_tile_memory(layout, state_->rules, room);
   if (options.max_memory && bytes > *options.max_memory) {
     throw Error(
         fmt::format("following {} destinations at once needs about {} of memory, and {} is "
@@ -80,7 +80,7 @@ Stepper::Stepper(const Scenario& scenario, const RunOptions& options, const Rout
                     places.size(), bytes_text(bytes), bytes_text(*options.max_memory)));
   }
   for (std::size_t first = 0; first < places.size(); first += width) {
-    rounds::LaneTile& tile = state_->tiles.emplace_back(layout, state_->rules, true);
+    rounds::LaneTile& tile = state_->tiles.emplace_back(layout, state_->rules, room);
     tile.start(places.subspan(first, std::min(width, places.size() - first)));
     for (unsigned lane = 0; given && lane < tile.destinations().size(); ++lane) {
       const RouterId destination = layout.router_at[tile.destinations()[lane]];
@@ -101,10 +101,7 @@ bool Stepper::step() {
   throw_if_stopped(state_->control);
   ++state_->round;
   bool goes_on = false;
-  for (rounds::LaneTile& tile : state_->tiles) {
-    const rounds::Round round = tile.step();
-    goes_on = goes_on || round.changes != 0 || round.holding;
-  }
+  for (rounds::LaneTile& tile : state_->tiles) goes_on = tile.step().goes_on() || goes_on;
   return goes_on;
 }
 
@@ -129,34 +126,31 @@ const LiveNetwork& Stepper::live() const { return state_->live; }
 const std::vector<RouterId>& Stepper::destinations() const { return state_->destinations; }
 
 Route Stepper::route(RouterId router, RouterId destination) const {
-  const auto [tile, lane] = state_->column(destination);
+  const auto [tile, lane] = state_->lane_of(destination);
   return tile.route(state_->layout.place_of.at(router), lane);
 }
 
+RouteState Stepper::state(RouterId router, RouterId destination) const {
+  const auto [tile, lane] = state_->lane_of(destination);
+  return tile.route_state(state_->layout.place_of.at(router), lane);
+}
+
 Offer Stepper::offer(ArcId arc, RouterId destination) const {
+  const Network& network = live().network();
+  if (arc >= network.arc_count()) throw Error(fmt::format("there is no arc {}", arc));
   if (!live().live(arc)) return {Offer::Kind::kLinkDown, infinity()};
-  const RouterId router = live().network().owner(arc);
-  const RouterId neighbour = live().network().neighbour(arc);
-  const Route theirs = route(neighbour, destination);
-  if (theirs.next_hop != router || state_->policy == Policy::kNone) {
-    return {Offer::Kind::kAdvertised, std::min(infinity(), theirs.cost + live().cost(arc))};
-  }
-  if (state_->policy == Policy::kPoisonReverse) return {Offer::Kind::kPoisoned, infinity()};
-  const auto [tile, lane] = state_->column(destination);
-  const Route own = route(router, destination);
-  if (own.next_hop == neighbour &&
-      (tile.state().may_hold(state_->layout.place_of[router]) >> lane & 1) != 0) {
-    return {Offer::Kind::kHeld, own.cost};
-  }
-  return {Offer::Kind::kWithheld, infinity()};
+  const auto [tile, lane] = state_->lane_of(destination);
+  const RouterId router = network.owner(arc);
+  return tile.offer(state_->layout.place_of[router], arc - network.arcs(router).first, lane);
 }
 
 std::vector<RouteChange> Stepper::changes() const {
   const std::vector<RouterId>& router_at = state_->layout.router_at;
   std::vector<RouteChange> all;
   for (const rounds::LaneTile& tile : state_->tiles) {
-    for (const auto [place, lanes] : tile.changes()) {
-      for (const unsigned lane : rounds::SetBits{lanes}) {
+    for (const rounds::Change& change : tile.state().staged.changes()) {
+      const rounds::Place place = change.place;
+      for (const unsigned lane : rounds::SetBits{change.lanes}) {
         all.push_back(
             {router_at[place], router_at[tile.destinations()[lane]], tile.route(place, lane)});
       }
@@ -169,8 +163,8 @@ std::vector<RouteChange> Stepper::changes() const {
 }
 
 std::vector<std::vector<RouterId>> Stepper::loops(RouterId destination) const {
-  const auto [tile, lane] = state_->column(destination);
-  if ((tile.state().looped >> lane & 1) == 0) return {};
+  const auto [tile, lane] = state_->lane_of(destination);
+  if ((tile.state().loops.lanes >> lane & 1) == 0) return {};
   std::vector<RouterId> next_hops;
   for (const rounds::Place place : state_->layout.place_of) {
     next_hops.push_back(tile.route(place, lane).next_hop);

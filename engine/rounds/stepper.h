@@ -6,25 +6,12 @@
 #include <vector>
 
 #include "engine/live_network.h"
+#include "engine/rounds/offer.h"
 #include "engine/rounds/options.h"
 #include "engine/route.h"
 #include "engine/scenario.h"
 
 namespace dvbench {
-
-// What a router gets over one link in a round.
-struct Offer {
-  enum class Kind : std::uint8_t {
-    kAdvertised,  // the link's cost plus the neighbour's, at most infinity
-    kPoisoned,
-    kWithheld,
-    kHeld,  // withheld, and the router's present route stands in
-    kLinkDown,
-  };
-
-  Kind kind = Kind::kAdvertised;
-  Cost cost = 0;  // infinity where there is no offer
-};
 
 struct RouteChange {
   RouterId router = kNoRouter;
@@ -39,13 +26,14 @@ class Stepper {
   using RouteSource = std::function<Route(RouterId router, RouterId destination)>;
 
   // Stands before round 1 of the cold start, under the options' first policy. Counting rounds
-  // against max_rounds is left to the caller. The scenario must outlive the stepper.
+  // against max_rounds is left to the caller. It keeps the scenario alive.
   // With `given`, routers start from those tables. A cost of at least infinity is no route, and a
   // next hop that is not a neighbour leaves only the cost.
   Stepper(const Scenario& scenario, const RunOptions& options, const RouteSource& given = {});
   ~Stepper();
 
-  // Runs a round. Returns false if it ended the phase: no route changed and none is held.
+  // Runs a round. Returns false if it ended the phase: no route changed, none is held, and a
+  // loop-free policy had nothing left to do.
   bool step();
   // Applies the next phase's events, or returns false if there is none. The phase must have ended.
   bool next_phase();
@@ -58,6 +46,8 @@ class Stepper {
   const std::vector<RouterId>& destinations() const;
 
   Route route(RouterId router, RouterId destination) const;
+  // What a loop-free policy keeps beside that route.
+  RouteState state(RouterId router, RouterId destination) const;
   // What the owner of `arc` will get over it in the next round.
   Offer offer(ArcId arc, RouterId destination) const;
   // Those of the last round, by router and then destination.

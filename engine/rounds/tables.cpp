@@ -1,6 +1,6 @@
 #include "engine/rounds/tables.h"
 
-#include "engine/rounds/lane_tile.h"
+#include "engine/rounds/kernels/lanes/lane_tile.h"
 
 namespace dvbench {
 

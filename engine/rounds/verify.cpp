@@ -23,6 +23,8 @@ class Checker {
     for (std::size_t phase = 0; phase <= tile.phase(); ++phase)
       live.apply(scenario_.phases()[phase]);
     std::vector<Route> routes(scenario_.network().routers());
+    // A loop-free policy may pass over a lower-numbered neighbour whose equal offer is unfeasible.
+    const Ties ties = traits_of(tile.policy()).loop_free ? Ties::kKeep : options_.ties;
     Figures sums;
     std::optional<std::string> fault;
     for (std::size_t column = 0; column < tile.destinations().size() && !fault; ++column) {
@@ -34,8 +36,7 @@ class Checker {
         sums.cost_sum += route.cost;
         sums.hop_sum += route.next_hop;
       }
-      fault = find_wrong_route(live, tile.destinations()[column], routes, tile.infinity(),
-                               options_.ties);
+      fault = find_wrong_route(live, tile.destinations()[column], routes, tile.infinity(), ties);
     }
     const std::lock_guard lock(mutex_);
     sums_[{tile.policy(), tile.phase()}].include(sums);
@@ -83,29 +84,44 @@ Verification verify(const Scenario& scenario, RunOptions options, const RunResul
   return checker.verification();
 }
 
-Verification verify(const Network& network, RunOptions options, const SweepResult& result) {
+Verification verify(const Scenario& scenario, std::span<const Phase> failures, RunOptions options,
+                    const SweepResult& result) {
+  if (failures.empty() || result.rows.size() % failures.size() != 0) {
+    throw Error("the sweep's rows are not those of these failures");
+  }
   options.infinity = result.infinity;
+  const std::size_t policies = result.rows.size() / failures.size();
+  const std::size_t phase = scenario.phases().size();
   Verification all;
-  for (const FailureResult& row : result.rows) {
+  for (std::size_t index = 0; index < result.rows.size() && !all.fault; ++index) {
+    const FailureResult& row = result.rows[index];
     if (!row.converged) continue;
-    const Scenario scenario(network, {Phase{{row.failure}}});
+    const Scenario failed = scenario.followed_by(failures[index / policies]);
     options.policies = {row.policy};
-    Checker checker(scenario, options);
-    const RunResult alone = run(scenario, options, [&](const TileTables& tile) {
-      if (tile.phase() == 1) checker.check(tile);
+    Checker checker(failed, options);
+    const RunResult alone = run(failed, options, [&](const TileTables& tile) {
+      if (tile.phase() == phase) checker.check(tile);
     });
-    checker.compare(row.policy, 1, row);
+    checker.compare(row.policy, phase, row);
     all.routes += checker.verification().routes;
     all.fault = checker.verification().fault;
-    if (!all.fault && Figures(alone.runs.front().phases.back()) != Figures(row)) {
+    for (const FigureTraits& figure : kFigureTable) {
+      if (all.fault || !is_recorded(figure, result.figures_version)) continue;
+      if (alone.runs.front().phases.back().*figure.member == row.*figure.member) continue;
       all.fault = fmt::format("{}: a run of its own gives other figures", name_of(row.policy));
     }
     if (!all.fault) continue;
     all.fault =
         fmt::format("{} at router {}, {}", name_of(row.failure.kind), row.failure.a, *all.fault);
-    break;
   }
   return all;
+}
+
+Verification verify(const Network& network, RunOptions options, const SweepResult& result) {
+  if (result.rows.empty()) return {};
+  std::vector<Phase> failures;
+  for (const FailureResult& row : result.rows) failures.push_back({{row.failure}});
+  return verify(Scenario(network), failures, std::move(options), result);
 }
 
 }  // namespace dvbench

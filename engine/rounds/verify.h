@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "engine/rounds/options.h"
 #include "engine/rounds/results.h"
 #include "engine/route_check.h"
@@ -11,6 +13,9 @@ namespace dvbench {
 // finished phase, and checks that those routes add up to the result's sums.
 Verification verify(const Scenario& scenario, RunOptions options, const RunResult& result);
 // The same for every row, each as a run of its own, which must also give the row's other figures.
+Verification verify(const Scenario& scenario, std::span<const Phase> failures, RunOptions options,
+                    const SweepResult& result);
+// For a sweep of single failures on the intact network.
 Verification verify(const Network& network, RunOptions options, const SweepResult& result);
 
 }  // namespace dvbench

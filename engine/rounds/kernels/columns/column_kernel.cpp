@@ -1,0 +1,175 @@
+// One round on a column, under a mask. column_state.h has the form of a route.
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/rounds/kernels/columns/column_kernel.cpp"
+#include <hwy/foreach_target.h>
+// The rest must follow, to be compiled for each instruction set.
+#include <hwy/highway.h>
+
+#include "engine/dispatch.h"
+#include "engine/error.h"
+#include "engine/rounds/kernels/columns/column_state.h"
+#include "engine/rounds/kernels/row-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dvbench::rounds::HWY_NAMESPACE {
+
+template <typename Word, Mask Masking>
+class ColumnRound {
+ public:
+  static Round run(ColumnState<Word>& state) { return ColumnRound(state).relax_blocks(); }
+
+ private:
+  using Tag = hn::CappedTag<Word, kSliceSize>;
+  using Vector = hn::Vec<Tag>;
+  static constexpr Tag kTag{};
+  static constexpr std::size_t kStep = hn::MaxLanes(kTag);
+
+  HWY_INLINE explicit ColumnRound(ColumnState<Word>& state)
+      : link_mask_(hn::Set(kTag, state.link_mask())),
+        no_route_(hn::Set(kTag, state.no_route())),
+        state_(state),
+        keep_ties_(state.rules.ties == Ties::kKeep),
+        first_entry_(state.first_entry.data()),
+        neighbour_(state.neighbour.data()),
+        addend_(state.addend.data()),
+        link_back_(state.link_back.data()),
+        routes_(state.routes.data()) {}
+
+  HWY_INLINE Vector link_of(Vector route) const { return hn::And(route, link_mask_); }
+  HWY_INLINE Vector cost_of(Vector route) const { return hn::AndNot(link_mask_, route); }
+
+  // The new routes of the routers from `place` on. `held` is set where they are held.
+  HWY_INLINE Vector choose(std::size_t place, Vector own, hn::Mask<Tag>& held) const {
+    const hn::RebindToSigned<Tag> indices;
+    const std::size_t slice = place / kSliceSize;
+    const std::size_t end = first_entry_[slice + 1];
+    Vector lowest = no_route_;
+    Vector present_offer = no_route_;
+    for (std::size_t entry = first_entry_[slice] + place % kSliceSize; entry < end;
+         entry += kSliceSize) {
+      const Vector heard =
+          hn::GatherIndex(kTag, routes_, hn::BitCast(indices, hn::Load(kTag, neighbour_ + entry)));
+      const Vector addend = hn::Load(kTag, addend_ + entry);
+      const auto is_next_hop = hn::Eq(link_of(addend), link_of(own));
+      Vector offer = hn::Add(cost_of(heard), addend);
+      if constexpr (Masking != Mask::kNone) {
+        const auto points_back = hn::Eq(link_of(heard), hn::Load(kTag, link_back_ + entry));
+        offer = hn::IfThenElse(points_back, no_route_, offer);
+        if constexpr (Masking == Mask::kSilence) {
+          held = hn::Or(held, hn::And(points_back, is_next_hop));
+        }
+      }
+      if (keep_ties_) present_offer = hn::IfThenElse(is_next_hop, offer, present_offer);
+      lowest = hn::Min(lowest, offer);
+    }
+    if constexpr (Masking == Mask::kSilence) {
+      const Vector oldest = hn::Set(kTag, state_.rules.timeout_rounds - 1);
+      held = hn::AndNot(hn::Eq(hn::Load(kTag, &state_.age[place]), oldest), held);
+      present_offer = hn::IfThenElse(held, own, present_offer);
+      lowest = hn::IfThenElse(held, hn::Min(lowest, own), lowest);
+    }
+    if (keep_ties_) {
+      const auto tied = hn::Eq(cost_of(present_offer), cost_of(lowest));
+      lowest = hn::Min(no_route_, hn::IfThenElse(tied, present_offer, lowest));
+    }
+    held = hn::And(held, hn::Eq(lowest, own));
+    return lowest;
+  }
+
+  HWY_INLINE Round relax_blocks() {
+    Round round;
+    Word* const next_routes = state_.next_routes.data();
+    const Word* const live_links = state_.live_links.data();
+    Vector link_changes = hn::Zero(kTag);
+    Vector unrouted_changes = hn::Zero(kTag);
+    Vector differences = hn::Zero(kTag);
+    Vector peak = hn::Zero(kTag);
+    state_.changed.clear();
+    state_.active.clear();
+    for (std::uint32_t block = 0; block < state_.awake.size(); ++block) {
+      if (state_.awake[block] == 0) continue;
+      const std::size_t first = std::size_t{block} * kBlockSize;
+      std::uint64_t changed = 0;
+      bool holds = false;
+#pragma GCC unroll 1
+      for (std::size_t bit = 0; bit < kBlockSize; bit += kStep) {
+        const std::size_t place = first + bit;
+        const Vector own = hn::Load(kTag, routes_ + place);
+        auto held = hn::FirstN(kTag, 0);
+        const Vector route = choose(place, own, held);
+        hn::Store(route, kTag, next_routes + place);
+        if constexpr (Masking == Mask::kSilence) {
+          const Vector older = hn::Add(hn::Load(kTag, &state_.age[place]), hn::Set(kTag, 1));
+          hn::Store(hn::IfThenElseZero(held, older), kTag, &state_.age[place]);
+          holds |= !hn::AllFalse(kTag, held);
+        }
+        const auto differs = hn::Not(hn::Eq(route, own));
+        const auto unrouted = hn::Eq(route, no_route_);
+        std::uint64_t bits = 0;
+        hn::StoreMaskBits(kTag, differs, reinterpret_cast<std::uint8_t*>(&bits));
+        changed |= bits << bit;
+        link_changes =
+            hn::Add(link_changes, hn::IfThenElseZero(differs, hn::Load(kTag, live_links + place)));
+        // A true mask is all ones, which is -1.
+        unrouted_changes =
+            hn::Sub(unrouted_changes, hn::VecFromMask(kTag, hn::And(differs, unrouted)));
+        peak = hn::Max(peak, hn::IfThenElseZero(hn::AndNot(unrouted, differs), route));
+        differences = hn::Or(differences, hn::Xor(route, own));
+      }
+      const std::size_t slice = first / kSliceSize;
+      round.relaxed_arcs += first_entry_[slice + kBlockSize / kSliceSize] - first_entry_[slice];
+      round.changes += count(changed);
+      round.unsettled |= holds;
+      if (changed != 0) state_.changed.push_back({block, changed});
+      if (changed != 0 || holds) state_.active.push_back(block);
+    }
+    round.link_changes = hn::GetLane(hn::SumOfLanes(kTag, link_changes));
+    round.routed_changes = round.changes - hn::GetLane(hn::SumOfLanes(kTag, unrouted_changes));
+    round.changed = state_.changed;
+    state_.moved = !hn::AllTrue(kTag, hn::Eq(link_of(differences), hn::Zero(kTag)));
+    const auto highest = static_cast<Cost>(hn::GetLane(hn::MaxOfLanes(kTag, peak)) >> state_.shift);
+    state_.peak_cost = std::max(state_.peak_cost, highest);
+    return round;
+  }
+
+  Vector link_mask_;
+  Vector no_route_;
+  ColumnState<Word>& state_;
+  bool keep_ties_;
+  const std::size_t* first_entry_;
+  const Word* neighbour_;
+  const Word* addend_;
+  const Word* link_back_;
+  const Word* routes_;
+};
+
+template <typename Word>
+ColumnKernel<Word> choose_column_kernel(Mask mask) {
+  switch (mask) {
+    case Mask::kNone:
+      return ColumnRound<Word, Mask::kNone>::run;
+    case Mask::kSilence:
+      return ColumnRound<Word, Mask::kSilence>::run;
+    case Mask::kPoison:
+      return ColumnRound<Word, Mask::kPoison>::run;
+  }
+  throw Error("there is no such mask");
+}
+
+}  // namespace dvbench::rounds::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dvbench::rounds {
+
+template <typename Word>
+ColumnKernel<Word> column_kernel(const Rules& rules, Mask mask) {
+  return DVBENCH_FOR_ISA(rules.isa, choose_column_kernel<Word>)(mask);
+}
+
+template ColumnKernel<std::uint32_t> column_kernel(const Rules&, Mask);
+template ColumnKernel<std::uint64_t> column_kernel(const Rules&, Mask);
+
+}  // namespace dvbench::rounds
+#endif

@@ -1,0 +1,164 @@
+#include "engine/rounds/kernels/columns/column_tile.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/rounds/kernels/columns/column_state.h"
+
+namespace dvbench::rounds {
+namespace {
+
+std::vector<std::size_t> slice_starts(const Layout& layout) {
+  std::vector<std::size_t> first_entry{0};
+  for (Place first = 0; first < layout.blocks() * kBlockSize; first += kSliceSize) {
+    std::size_t links = 0;
+    for (Place place = first; place < first + kSliceSize && place < layout.places(); ++place) {
+      links = std::max<std::size_t>(links, layout.arcs(place).size());
+    }
+    first_entry.push_back(first_entry.back() + links * kSliceSize);
+  }
+  return first_entry;
+}
+
+template <typename Word>
+class ColumnTile final : public Tile {
+ public:
+  ColumnTile(const LaneTile& tile, unsigned lane, Mask mask)
+      : layout_(tile.state().layout),
+        state_{.rules = tile.state().rules, .shift = link_bits(layout_)},
+        kernel_(column_kernel<Word>(state_.rules, mask)),
+        looped_((tile.state().loops.lanes >> lane & 1) != 0),
+        walked_in_(layout_.places()) {
+    copy_links(tile.state().links);
+    copy_routes(tile, lane);
+    state_.awake.assign(layout_.blocks(), 1);
+  }
+
+  std::size_t width() const override { return 1; }
+  bool busy() const override { return busy_; }
+  Figures finish() override { return {.peak_cost = state_.peak_cost}; }
+
+  Round step() override {
+    Round round = kernel_(state_);
+    std::swap(state_.routes, state_.next_routes);
+    if (state_.moved) looped_ = has_cycle();
+    round.looped = looped_ ? 1 : 0;
+    busy_ = round.goes_on();
+    wake();
+    return round;
+  }
+
+ private:
+  void copy_links(const Links& links) {
+    state_.first_entry = slice_starts(layout_);
+    const std::size_t entries = state_.first_entry.back();
+    state_.neighbour = {entries, Use::kDense};
+    state_.addend = {entries, Use::kDense};
+    state_.link_back = {entries, Use::kDense};
+    // Padding offers infinity, over a link that is nobody's next hop.
+    std::fill_n(state_.addend.data(), entries, state_.no_route());
+    std::fill_n(state_.link_back.data(), entries, state_.link_mask() + 1);
+    for (Place place = 0; place < layout_.places(); ++place) {
+      std::size_t entry = state_.first_entry[place / kSliceSize] + place % kSliceSize;
+      for (const ArcId arc : layout_.arcs(place)) {
+        const Place other = layout_.neighbour[arc];
+        state_.neighbour[entry] = other;
+        state_.addend[entry] = Word{links.addend[arc]} << state_.shift | number_of(place, arc);
+        state_.link_back[entry] = number_of(other, layout_.reverse[arc]);
+        entry += kSliceSize;
+      }
+    }
+  }
+
+  void copy_routes(const LaneTile& tile, unsigned lane) {
+    const LaneState& lanes = tile.state();
+    const std::size_t padded = std::size_t{layout_.blocks()} * kBlockSize;
+    for (Buffer<Word>* column :
+         {&state_.live_links, &state_.routes, &state_.next_routes, &state_.age}) {
+      *column = {padded, Use::kDense};
+    }
+    std::fill_n(state_.routes.data(), padded, state_.no_route());
+    for (Place place = 0; place < layout_.places(); ++place) {
+      if ((lanes.outage.delivered[place] >> lane & 1) != 0) continue;
+      state_.live_links[place] = lanes.links.live_count[place];
+      state_.age[place] = static_cast<Word>(tile.counter(place, lane));
+      for (const ArcId arc : layout_.arcs(place)) {
+        if ((lanes.tables.via[arc] >> lane & 1) == 0) continue;
+        state_.routes[place] = Word{tile.cost(place, lane)} << state_.shift | number_of(place, arc);
+      }
+    }
+  }
+
+  Word number_of(Place owner, ArcId arc) const { return arc - layout_.first_arc[owner] + 1; }
+
+  // The router itself, where it has no route.
+  Place next_hop(Place place) const {
+    const auto link = static_cast<ArcId>(state_.routes[place] & state_.link_mask());
+    return link == 0 ? place : layout_.neighbour[layout_.first_arc[place] + link - 1];
+  }
+
+  // Follows next hops until they end, or meet a router that this search has seen.
+  bool reaches_cycle(Place place, std::uint64_t first_walk) {
+    const std::uint64_t walk = ++walks_;
+    for (; walked_in_[place] < first_walk; place = next_hop(place)) walked_in_[place] = walk;
+    if (walked_in_[place] != walk || next_hop(place) == place) return false;
+    on_cycle_ = place;
+    return true;
+  }
+
+  // The last cycle usually lasts. Otherwise, every cycle has a router whose next hop costs no less
+  // than it does, and few routers are such.
+  bool has_cycle() {
+    const std::uint64_t first_walk = walks_ + 1;
+    if (reaches_cycle(on_cycle_, first_walk)) return true;
+    for (Place place = 0; place < layout_.places(); ++place) {
+      const Place hop = next_hop(place);
+      const bool uphill = (state_.routes[hop] | state_.link_mask()) >= state_.routes[place];
+      if (uphill && hop != place && reaches_cycle(place, first_walk)) return true;
+    }
+    return false;
+  }
+
+  // A block that changed is recomputed once more, so that both copies of a sleeping one agree.
+  void wake() {
+    const bool wide = 2 * state_.active.size() > layout_.blocks();
+    std::fill(state_.awake.begin(), state_.awake.end(), wide ? 1 : 0);
+    if (wide) return;
+    for (const std::uint32_t block : state_.active) {
+      state_.awake[block] = 1;
+      const std::size_t end = layout_.first_adjacent[block + 1];
+      for (std::size_t index = layout_.first_adjacent[block]; index < end; ++index) {
+        state_.awake[layout_.adjacent_blocks[index]] = 1;
+      }
+    }
+  }
+
+  const Layout& layout_;
+  ColumnState<Word> state_;
+  ColumnKernel<Word> kernel_;
+  bool busy_ = true;
+  bool looped_;
+  Place on_cycle_ = 0;
+  std::uint64_t walks_ = 0;
+  std::vector<std::uint64_t> walked_in_;
+};
+
+}  // namespace
+
+std::unique_ptr<Tile> column_from(const LaneTile& tile, unsigned lane, Mask mask) {
+  if (fits_32_bits(tile.state().layout, tile.state().rules.infinity)) {
+    return std::make_unique<ColumnTile<std::uint32_t>>(tile, lane, mask);
+  }
+  return std::make_unique<ColumnTile<std::uint64_t>>(tile, lane, mask);
+}
+
+std::uint64_t column_entries(const Layout& layout) { return slice_starts(layout).back(); }
+
+std::uint64_t column_memory(const Layout& layout, Cost infinity) {
+  const std::size_t word = fits_32_bits(layout, infinity) ? 4 : 8;
+  const std::size_t places = std::size_t{layout.blocks()} * kBlockSize;
+  return 3 * buffer_bytes(column_entries(layout) * word, Use::kDense) +
+         4 * buffer_bytes(places * word, Use::kDense) + places * (sizeof(std::uint64_t) + 1);
+}
+
+}  // namespace dvbench::rounds

@@ -1,0 +1,22 @@
+#pragma once
+
+// Counting to infinity toward one destination keeps every router busy for thousands of rounds, in
+// one lane of a tile. A column takes such a lane over, and puts routers side by side instead.
+
+#include <cstdint>
+#include <memory>
+
+#include "engine/rounds/kernels/lanes/lane_tile.h"
+
+namespace dvbench::rounds {
+
+// A tile that runs the rest of the present phase for one of `tile`'s cut_off_lanes. It holds the
+// part that is cut off, needs nothing more of `tile`, and of the figures that rounds do not add up
+// to it gives only peak_cost.
+std::unique_ptr<Tile> column_from(const LaneTile& tile, unsigned lane, Mask mask);
+
+// The entries that a column stores for links, padding included, and its size in bytes.
+std::uint64_t column_entries(const Layout& layout);
+std::uint64_t column_memory(const Layout& layout, Cost infinity);
+
+}  // namespace dvbench::rounds

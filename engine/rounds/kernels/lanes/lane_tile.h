@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "engine/rounds/kernels/lanes/lane_kernel.h"
+#include "engine/rounds/schedule/disturbance.h"
+#include "engine/route.h"
+
+namespace dvbench::rounds {
+
+// The least room in which later phases can run under these policies.
+Room room_for(std::span<const Policy> policies);
+
+// A tile with a cost for each router and destination. It can run any phase under any policy.
+class LaneTile final : public Tile {
+ public:
+  LaneTile(const Layout& layout, const Rules& rules, Room room);
+
+  // Begins a cold start toward at most a tile's width of destinations.
+  void start(std::span<const Place> destinations);
+  // Adopts the end of a cold start on bits. `destinations` are its own, from number `first` on.
+  void take_over(const BitTile& bits, std::size_t first, std::span<const Place> destinations);
+  // After `start` and any `set_route`: goes on under a policy, and recomputes every router.
+  void resume(Policy policy);
+  void set_route(Place place, unsigned lane, Route route);
+
+  // Begins a later phase, in which the `frozen` lanes stay as they are. `as_before` promises the
+  // same tables, disturbance and frozen lanes as in the last phase, and spares some work.
+  void disturb(const Disturbance& disturbance, Policy policy, LaneSet frozen = 0,
+               bool as_before = false);
+  // Begins a phase in which, in each of `lanes`, that lane's destination alone has failed. This
+  // runs as many of a sweep's failures at once as the tile has lanes. Not for a loop-free policy.
+  void fail_destinations(LaneSet lanes, Policy policy);
+
+  std::size_t width() const override { return destinations_.size(); }
+  bool busy() const override { return !state_.front.empty(); }
+  Round step() override;
+  Figures finish() override;
+
+  // Between phases. `undo` returns to the tables and links of the latest savepoint, which stays
+  // until it is released. The policy may change only at a savepoint made after the cold start.
+  void save();
+  void undo();
+  void release();
+
+  // Those of `lanes` in which all that still changes lies in a part with no link to a router that
+  // reaches the destination. That part will end with no routes, and the rest is final.
+  LaneSet cut_off_lanes(LaneSet lanes) const;
+  // Gives such a lane its final routes at once, when another tile has taken over its rounds.
+  void withdraw(unsigned lane);
+
+  std::span<const Place> destinations() const { return destinations_; }
+  // The lane of a destination, as a set; empty if the tile does not have it.
+  LaneSet lane_of(Place place) const { return state_.tables.own_lane[place]; }
+  Cost cost(Place place, unsigned lane) const;
+  Route route(Place place, unsigned lane) const;
+  std::uint64_t counter(Place place, unsigned lane) const;
+  RouteState route_state(Place place, unsigned lane) const;
+  Offer offer(Place place, std::size_t link, unsigned lane);
+  bool runs_on_columns() const { return rule_->runs_on_columns; }
+
+  // Until this is called with null, phases also add their figures to `figures`; see Totals.
+  void count_by_lane(FiguresByLane* figures) { state_.totals.by_lane = figures; }
+  LaneCounts count_lanes() const { return kernel_.count_lanes(state_); }
+  Cost peak_cost(unsigned lane) const { return read_lane(state_.totals.peak, 0, lane); }
+  const LaneState& state() const { return state_; }
+
+ private:
+  struct Savepoint {
+    std::size_t journal_entries;
+    std::size_t link_changes;
+    Figures totals;
+    LaneSet down;
+    unsigned planes;
+  };
+
+  void reset(std::span<const Place> destinations);
+  void end_cold_start();
+  void begin_phase(Policy policy);
+  void abandon_phase();
+  void empty_table(Place place);
+  void set_link(const Disturbance::ArcChange& change);
+  void restore_links(std::size_t kept_changes);
+  Cost read_lane(const Buffer<std::byte>& rows, Place place, unsigned lane) const;
+  void write_lane(const Buffer<std::byte>& rows, Place place, unsigned lane, Cost cost) const;
+
+  LaneState state_;
+  LaneKernel kernel_;
+  std::array<RuleKernel, kPolicyTable.size()> rules_;
+  const RuleKernel* rule_ = nullptr;
+  std::vector<Place> destinations_;
+  bool cold_ = true;
+  std::vector<Savepoint> savepoints_;
+  std::vector<Disturbance::ArcChange> replaced_links_;
+};
+
+}  // namespace dvbench::rounds

@@ -1,0 +1,103 @@
+// Exact detection of forwarding loops, by following next hops from the few routers that could be
+// on one.
+//
+// Take the cheapest router on a cycle. Its next hop costs no less than it does, so either its route
+// is held, or that next hop's cost has just risen. So every cycle passes through a router that the
+// round staged. Under a loop-free policy a cycle could outlive those, but not begin without them.
+#if defined(DVBENCH_LOOPS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DVBENCH_LOOPS_INL_H
+#undef DVBENCH_LOOPS_INL_H
+#else
+#define DVBENCH_LOOPS_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include "engine/rounds/kernels/lanes/lane_state.h"
+#include "engine/rounds/kernels/row-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace dvbench::rounds::HWY_NAMESPACE {
+
+HWY_INLINE void note_cycle(Loops& loops, Place place, LaneSet lanes) {
+  // Lanes that are noted together are walked together in the next round.
+  for (Routes& noted : loops.found) {
+    if (noted.place != place) continue;
+    noted.lanes |= lanes;
+    return;
+  }
+  loops.found.push_back({place, lanes});
+}
+
+// Follows next hops depth first, all lanes at once, through the routes that `within(place)` gives.
+// Returns the lanes that come back to their own path, and adds where they do to `loops.found`.
+template <typename Within>
+HWY_INLINE LaneSet walk_from(LaneState& state, Routes start, const Within& within) {
+  constexpr Place kLeaving = Place{1} << 31;
+  static_assert(kMaxRouters < kLeaving);
+  Loops& loops = state.loops;
+  LaneSet looped = 0;
+  loops.path.push_back(start);
+  while (!loops.path.empty()) {
+    const Place place = loops.path.back().place;
+    LaneSet lanes = loops.path.back().lanes;
+    loops.path.pop_back();
+    Loops::Marks& marks = loops.marks[place & ~kLeaving];
+    if ((place & kLeaving) != 0) {
+      marks.on_path &= ~lanes;
+      continue;
+    }
+    if (const LaneSet closed = lanes & marks.on_path; closed != 0) {
+      looped |= closed;
+      note_cycle(loops, place, closed);
+    }
+    lanes &= ~marks.seen;
+    if (lanes != 0) lanes &= within(place);
+    if (lanes == 0) continue;
+    if (marks.seen == 0) loops.marked.push_back(place);
+    marks.seen |= lanes;
+    marks.on_path |= lanes;
+    loops.path.push_back({place | kLeaving, lanes});
+    for (const ArcId arc : state.layout.arcs(place)) {
+      const LaneSet onward = lanes & state.tables.via[arc];
+      if (onward != 0) loops.path.push_back({state.layout.neighbour[arc], onward});
+    }
+  }
+  return looped;
+}
+
+HWY_INLINE void end_walks(Loops& loops) {
+  for (const Place place : loops.marked) loops.marks[place].seen = 0;
+  loops.marked.clear();
+}
+
+// Brings `loops.lanes` up to date, once `outage.delivered` is. No packet on a cycle is delivered,
+// and `suspects` are the lanes in which an undelivered route has just moved; the rest are as
+// before.
+inline void find_loops(LaneState& state, LaneSet suspects) {
+  suspects |= std::exchange(state.loops.unchecked, 0);
+  if (suspects == 0) return;
+  Loops& loops = state.loops;
+  const auto undelivered = [&](Place place) HWY_ATTR { return ~state.outage.delivered[place]; };
+  LaneSet open = suspects;
+  loops.found.clear();
+  // Most loops last, or drift by a hop, so the last round's are tried first.
+  for (const auto [place, lanes] : loops.known) {
+    if ((lanes & ~suspects) != 0) note_cycle(loops, place, lanes & ~suspects);
+    if ((lanes & open) != 0) open &= ~walk_from(state, {place, lanes & open}, undelivered);
+  }
+  for (const Change& change : state.staged.changes()) {
+    if (open == 0) break;
+    const LaneSet lanes = (change.restless ? open : change.lanes & open) &
+                          undelivered(change.place) & ~loops.marks[change.place].seen;
+    if (lanes != 0) open &= ~walk_from(state, {change.place, lanes}, undelivered);
+  }
+  end_walks(loops);
+  loops.known.swap(loops.found);
+  loops.lanes = (loops.lanes & ~suspects) | (suspects & ~open);
+}
+
+}  // namespace dvbench::rounds::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,80 @@
+#include "engine/rounds/schedule/hand_over.h"
+
+#include <memory>
+#include <utility>
+
+#include "engine/rounds/kernels/columns/column_tile.h"
+#include "engine/stopwatch.h"
+
+namespace dvbench::rounds {
+namespace {
+
+// Setting up a column costs about as much as recomputing every router so many times.
+constexpr std::uint64_t kSweepsBeforeLooking = 4;
+
+// A link of a whole row takes about as long as so many links of a column.
+std::uint64_t row_weight(const LaneState& state) { return 6 + state.row_bytes() / 24; }
+
+}  // namespace
+
+void Columns::take(LaneTile& tile, unsigned lane, const Convergence& so_far, std::size_t slot) {
+  const std::shared_ptr<Tile> column = column_from(tile, lane, traits_of(so_far.policy()).mask);
+  tile.withdraw(lane);
+  const RouterId destination = plan_.layout.router_at[tile.destinations()[lane]];
+  if (plan_.threads == 1 || waiting_ + 1 >= plan_.columns_a_thread) {
+    return run(*column, so_far.branch(lane), destination, slot);
+  }
+  ++waiting_;
+  tasks_.run([this, column, rest = so_far.branch(lane), destination, slot] {
+    run(*column, rest, destination, slot);
+    --waiting_;
+  });
+}
+
+void Columns::run(Tile& column, Convergence rest, RouterId destination, std::size_t slot) {
+  const Stopwatch stopwatch;
+  rest.run(column);
+  rest.detail.nanoseconds = stopwatch.nanoseconds();
+  if (plan_.options.by_destination) {
+    rest.detail.by_destination.push_back({rest.outcome, destination, rest.link_changes});
+  }
+  const std::lock_guard lock(mutex_);
+  finished_.push_back({slot, std::move(rest)});
+}
+
+void Columns::finish(Tally& tally) {
+  tasks_.wait();
+  for (const auto& [slot, figures] : finished_) {
+    tally.include(slot, figures.outcome, figures.detail);
+    tally.relaxations += figures.relaxations;
+  }
+}
+
+HandOver::HandOver(const Plan& plan, const LaneTile& tile)
+    : plan_(plan),
+      tile_(tile),
+      next_look_(plan.options.columns_from_round ? 0 : kSweepsBeforeLooking * plan.column_entries) {
+  if (plan.columns_a_thread == 0 || !tile.runs_on_columns()) next_look_ = ~std::uint64_t{0};
+}
+
+LaneSet HandOver::look(const Round& round, std::uint64_t number) {
+  const LaneState& state = tile_.state();
+  const LaneSet busy = round.changed_lanes | round.looped;
+  // A column does not watch for counting, so it takes only a lane that is marked already.
+  const LaneSet counting = busy & state.counting.lanes;
+  if (counting == 0) return 0;
+  if (const auto from = plan_.options.columns_from_round) {
+    return number < *from ? 0 : tile_.cut_off_lanes(counting);
+  }
+  // A column recomputes the blocks around those that change, and often that is all of them.
+  const std::uint64_t blocks = plan_.layout.blocks();
+  const std::uint64_t column_arcs =
+      plan_.column_entries * std::min<std::uint64_t>(blocks, 3 * round.changed.size() + 1) / blocks;
+  const auto lanes = static_cast<std::uint64_t>(std::popcount(busy));
+  if (lanes * column_arcs > round.relaxed_arcs * row_weight(state)) return 0;
+  // Finding what is cut off reads the whole network, so it is done ever more rarely.
+  next_look_ = relaxed_arcs_ + relaxed_arcs_ / 2;
+  return tile_.cut_off_lanes(counting);
+}
+
+}  // namespace dvbench::rounds

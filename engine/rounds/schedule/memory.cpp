@@ -1,0 +1,115 @@
+#include "engine/rounds/schedule/memory.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "engine/rounds/kernels/columns/sparse_column.h"
+#include "engine/rounds/kernels/lanes/lane_state.h"
+#include "engine/rounds/observers/change_record.h"
+#include "engine/rounds/schedule/tally.h"
+
+namespace dvbench::rounds {
+namespace {
+
+// Paths of least cost wander, so with unequal costs they have more hops than the fewest.
+std::uint64_t cold_rounds(const Plan& plan) {
+  return std::uint64_t{plan.layout.wave.most_hops} * (plan.layout.equal_cost != 0 ? 1 : 2) + 1;
+}
+
+std::uint64_t counting_rounds(const Plan& plan) {
+  Cost cheapest = kMaxCost;
+  for (const Cost cost : plan.layout.cost)
+    cheapest = std::min(cheapest, cost == 0 ? kMaxCost : cost);
+  return std::min(plan.rules.infinity / cheapest, plan.options.max_rounds);
+}
+
+// The change records and the series by round.
+std::uint64_t record_memory(const Plan& plan) {
+  // A round of a series is in a worker's tally, the job's and the result, with room to grow.
+  constexpr std::uint64_t kSeriesBytes = 5 * sizeof(RoundFigures);
+  constexpr std::uint64_t kFewPages = 4 * 4096;
+  const std::uint64_t policies = plan.options.policies.size();
+  const std::uint64_t row = plan.layout.blocks() * sizeof(std::uint64_t);
+  const auto record = [](std::uint64_t rounds, std::uint64_t row_bytes) {
+    return std::min(rounds * row_bytes, ChangeRecord::kMostBits / 8);
+  };
+  const std::uint64_t cold = cold_rounds(plan);
+  std::uint64_t bytes = record(cold, row) + policies * cold * kSeriesBytes;
+  if (plan.steps() == 1) return bytes;
+  // Counting to infinity fills its rows. Any other phase touches a few pages of each.
+  const std::uint64_t counting = std::max(cold, counting_rounds(plan));
+  for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
+    const bool cuts_off = plan.connected_routes[phase] < plan.connected_routes[phase - 1];
+    const std::uint64_t rounds = cuts_off ? counting : cold;
+    bytes += policies *
+             (record(rounds, cuts_off ? row : std::min(row, kFewPages)) + rounds * kSeriesBytes);
+  }
+  return bytes;
+}
+
+std::uint64_t failure_memory(const Plan& plan) {
+  constexpr std::uint64_t kAllocations = 64;
+  std::uint64_t bytes = plan.steps() * (sizeof(Phase) + sizeof(Disturbance) + kAllocations);
+  for (const Disturbance& failure : plan.failure_disturbances) {
+    bytes += failure.arcs.capacity() * sizeof(Disturbance::ArcChange);
+  }
+  return bytes;
+}
+
+std::uint64_t outcome_memory(const Plan& plan) {
+  return plan.slot(plan.steps(), 0) * sizeof(Outcome);
+}
+
+}  // namespace
+
+std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, Room room) {
+  const std::uint64_t row =
+      std::uint64_t{lane_tile_width(rules.narrow)} * lane_bytes(rules.infinity);
+  std::uint64_t per_place = row + sizeof(Change) + 12;
+  std::uint64_t per_arc = 2 * sizeof(Cost);
+  if (room != Room::kColdStart) {
+    // The journal and the observers: two rows, and about twenty words.
+    per_place += 2 * row + 20 * sizeof(LaneSet);
+    per_arc += 2 * sizeof(LaneSet);
+  }
+  if (room == Room::kLoopFreePolicies) {
+    per_place += 3 * row + 8 * sizeof(LaneSet);
+    per_arc += 2 * sizeof(LaneSet) * kMostLinkSets;
+  }
+  return per_place * layout.places() + per_arc * layout.arc_count() +
+         buffer_bytes(row * layout.places(), Use::kDense) +
+         buffer_bytes(sizeof(LaneSet) * layout.arc_count(), Use::kDense);
+}
+
+std::uint64_t shared_memory(const Plan& plan) {
+  // The network, its layout, and the live state that set-up and results replay events on.
+  std::uint64_t bytes = 48 * std::uint64_t{plan.layout.places()} +
+                        36 * std::uint64_t{plan.layout.arc_count()} +
+                        sizeof(std::uint32_t) * plan.layout.adjacent_blocks.size();
+  const std::uint64_t slots = plan.slot(plan.steps(), 0);
+  bytes += plan.options.other_memory + outcome_memory(plan);
+  bytes +=
+      plan.is_sweep() ? slots * sizeof(FailureResult) + failure_memory(plan) : record_memory(plan);
+  if (plan.options.by_destination) {
+    bytes += 3 * slots * plan.destinations.size() * sizeof(DestinationFigures);
+  }
+  return bytes;
+}
+
+std::uint64_t thread_memory(const Plan& plan, bool narrow) {
+  std::uint64_t bytes = outcome_memory(plan);
+  if (plan.needs_lanes()) {
+    bytes += lane_tile_memory(plan.layout, {.infinity = plan.rules.infinity, .narrow = narrow},
+                              plan.room());
+  }
+  if (plan.kernel == Kernel::kColumns) bytes += SparseColumn::memory(plan.layout);
+  if (plan.kernel == Kernel::kBits) {
+    const std::uint64_t planes = plan.needs_lanes() ? std::bit_width(cold_rounds(plan)) : 0;
+    const std::uint64_t places = plan.layout.places();
+    bytes +=
+        (2 + planes) * buffer_bytes(places * bit_tile_width(narrow) / 8, Use::kDense) + 2 * places;
+  }
+  return bytes;
+}
+
+}  // namespace dvbench::rounds

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+
+#include "engine/rounds/schedule/plan.h"
+
+namespace dvbench::rounds {
+
+// Estimates, in bytes, of what a plan needs once (the network included) and for each thread.
+std::uint64_t shared_memory(const Plan& plan);
+std::uint64_t thread_memory(const Plan& plan, bool narrow);
+
+// Of one LaneTile, if every router is touched.
+std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, Room room);
+
+}  // namespace dvbench::rounds

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "engine/rounds/kernels/bits/bit_tile.h"
+#include "engine/rounds/kernels/columns/sparse_column.h"
+#include "engine/rounds/kernels/lanes/lane_tile.h"
+#include "engine/rounds/schedule/convergence.h"
+#include "engine/rounds/schedule/progress.h"
+
+namespace dvbench::rounds {
+
+class Columns;
+
+// One thread's tiles. It takes a batch of destinations through all their phases.
+class Worker {
+ public:
+  Worker(const Plan& plan, ChangeRecords& records);
+
+  // The tally is of this batch alone, and valid until the next.
+  const Tally& run(std::span<const Place> batch);
+
+ private:
+  // A range of the plan's policies.
+  struct Policies {
+    std::size_t first;
+    std::size_t last;
+  };
+
+  void run_tile(std::span<const Place> destinations, Columns& columns);
+  bool run_cold_start(Tile& tile);
+
+  // These take the lane tile on from the end of its cold start.
+  void run_later_phases(Columns& columns);
+  bool run_phase(std::size_t phase, std::size_t policy, Columns& columns);
+  void run_sweep(Columns& columns);
+  bool reach_sweep(std::size_t policy);
+  void run_failures(Policies policies, Columns& columns);
+  std::vector<DestinationFigures> run_own_failures(LaneSet lanes, Policy policy);
+  void give_up_sweep(Policies policies);
+
+  const Plan& plan_;
+  ChangeRecords& records_;
+  std::optional<BitTile> bits_;
+  std::optional<SparseColumn> sparse_;
+  std::optional<LaneTile> lanes_;
+  Tally tally_;
+};
+
+}  // namespace dvbench::rounds
