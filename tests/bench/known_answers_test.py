@@ -6,7 +6,7 @@ from harness import CASES, DVBENCH, SANITIZED, ProgramTest, cases_in
 
 
 def supported_isas():
-    for isa in ("avx512", "avx2", "sse4", "portable"):
+    for isa in ("avx512", "avx2", "sse4", "neon", "portable"):
         done = subprocess.run([DVBENCH, "--nodes", "2", "--isa", isa], capture_output=True)
         if b"lacks" not in done.stderr:
             yield isa

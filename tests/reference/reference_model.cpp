@@ -5,10 +5,14 @@
 #include <optional>
 #include <set>
 
+#include "tests/reference/rules.h"
+
 namespace dvbench::reference {
 namespace {
 
 constexpr std::uint64_t kNoPath = std::uint64_t{1} << 60;
+
+enum class Direction { kToEnd, kFromEnd };
 
 struct World {
   explicit World(const Problem& problem) : up(problem.routers, true), cost(problem.routers) {
@@ -23,6 +27,7 @@ struct World {
       if (kind == EventKind::kFailLink) failed.insert(std::minmax(a, b));
       if (kind == EventKind::kRestoreLink) failed.erase(std::minmax(a, b));
       if (kind == EventKind::kSetCost) cost[a][b] = cost[b][a] = new_cost;
+      if (kind == EventKind::kSetOneWayCost) cost[a][b] = new_cost;
       if (kind == EventKind::kFailRouter) up[a] = false;
       if (kind == EventKind::kRestoreRouter) up[a] = true;
     }
@@ -34,17 +39,17 @@ struct World {
     }
   }
 
-  // Floyd and Warshall's algorithm.
-  std::vector<std::vector<std::uint64_t>> path_costs() const {
-    std::vector<std::vector<std::uint64_t>> path(up.size(), std::vector(up.size(), kNoPath));
-    for (RouterId r = 0; r < up.size(); ++r) {
-      if (up[r]) path[r][r] = 0;
-      for (const auto& [v, w] : live[r]) path[r][v] = w;
-    }
-    for (RouterId via = 0; via < up.size(); ++via) {
-      for (auto& from : path) {
-        for (RouterId to = 0; to < up.size(); ++to)
-          from[to] = std::min(from[to], from[via] + path[via][to]);
+  // The cost of the cheapest path between each router and `end`, by relaxing until nothing falls.
+  std::vector<std::uint64_t> path_costs(RouterId end, Direction direction) const {
+    std::vector<std::uint64_t> path(up.size(), kNoPath);
+    if (up[end]) path[end] = 0;
+    for (std::vector<std::uint64_t> before; path != before;) {
+      before = path;
+      for (RouterId r = 0; r < up.size(); ++r) {
+        for (const auto& [v, w] : live[r]) {
+          if (direction == Direction::kToEnd) path[r] = std::min(path[r], path[v] + w);
+          if (direction == Direction::kFromEnd) path[v] = std::min(path[v], path[r] + w);
+        }
       }
     }
     return path;
@@ -56,14 +61,19 @@ struct World {
   std::vector<std::vector<std::pair<RouterId, Cost>>> live;
 };
 
-struct Entry {
-  Route route;
-  std::uint32_t age = 0;
-  Cost last_finite = 0;
-  unsigned rises = 0;
-};
-
-using Column = std::vector<Entry>;  // every router's route to one destination
+// Whether a packet that follows next hops over live links gets from `start` to `destination`.
+bool arrives(const World& world, const Column& column, RouterId start, RouterId destination) {
+  RouterId at = start;
+  for (std::size_t hops = 0; hops < column.size() && at != destination; ++hops) {
+    const RouterId hop = column[at].route.next_hop;
+    const auto& links = world.live[at];
+    if (std::none_of(links.begin(), links.end(), [&](auto link) { return link.first == hop; })) {
+      return false;
+    }
+    at = hop;
+  }
+  return at == destination;
+}
 
 bool has_cycle(const Column& column) {
   for (RouterId start = 0; start < column.size(); ++start) {
@@ -75,6 +85,14 @@ bool has_cycle(const Column& column) {
   return false;
 }
 
+// What the figures need to know of a route within one phase.
+struct Watch {
+  bool had_next_hop = false;
+  Cost last_finite = 0;
+  unsigned rises = 0;
+  std::vector<std::uint64_t> undelivered_in;  // rounds
+};
+
 class Simulation {
  public:
   Simulation(const Problem& problem, Policy policy, Cost infinity, const RunOptions& options)
@@ -82,7 +100,7 @@ class Simulation {
     for (RouterId d = 0; d < problem.routers; ++d) {
       const auto& chosen = options.destinations;
       if (!chosen.empty() && std::count(chosen.begin(), chosen.end(), d) == 0) continue;
-      columns_[d] = Column(problem.routers, {{infinity}});
+      columns_[d] = Column(problem.routers, {.route = {infinity}, .distance = infinity});
     }
   }
 
@@ -93,6 +111,7 @@ class Simulation {
       if (round > options_.max_rounds) return std::nullopt;
     }
     end_phase(result);
+    is_cold_start_ = false;
     return result;
   }
 
@@ -109,38 +128,24 @@ class Simulation {
     world_.apply(phase);
     for (auto& [d, column] : columns_) {
       own_[d] = {};
+      watches_[d].clear();
       own_[d].destination = d;
       for (RouterId r = 0; r < column.size(); ++r) {
-        if (r == d) column[r].route = {0};
-        if (!world_.up[r]) column[r].route = {infinity_};
-        column[r] = {column[r].route, 0, column[r].route.cost, 0};
+        Entry& entry = column[r];
+        const bool had_next_hop = entry.route.next_hop != kNoRouter;
+        if (r == d) entry.route = {0};
+        if (!world_.up[r]) {
+          entry = {
+              .route = {infinity_}, .distance = infinity_, .number = r == d ? entry.number : 0};
+        }
+        watches_[d].push_back({had_next_hop, entry.route.cost});
       }
     }
-  }
-
-  Entry choose(const Column& column, RouterId r) const {
-    const Entry& present = column[r];
-    Entry best{{infinity_}, 0, present.last_finite, present.rises};
-    for (const auto& [v, w] : world_.live[r]) {
-      std::uint64_t offer = std::uint64_t{w} + column[v].route.cost;
-      std::uint32_t age = 0;
-      if (column[v].route.next_hop == r && policy_ != Policy::kNone) {
-        age = present.age + 1;
-        const bool stands_in = policy_ == Policy::kSplitHorizon && present.route.next_hop == v &&
-                               age < options_.timeout_rounds;
-        offer = stands_in ? present.route.cost : infinity_;
-      }
-      const bool keeps = options_.ties == Ties::kKeep && v == present.route.next_hop;
-      if (offer < infinity_ && (offer < best.route.cost || (offer == best.route.cost && keeps))) {
-        best.route = {static_cast<Cost>(offer), v};
-        best.age = age;
-      }
-    }
-    return best;
   }
 
   // Returns the entries that carry the change.
-  std::uint64_t count_change(Entry& entry, RouterId r, DestinationFigures& own) const {
+  std::uint64_t count_change(const Entry& entry, Watch& watch, RouterId r,
+                             DestinationFigures& own) const {
     const bool finite = entry.route.cost < infinity_;
     const std::uint64_t links = world_.live[r].size();
     const std::uint64_t entries = links - (policy_ == Policy::kSplitHorizon && finite ? 1 : 0);
@@ -149,47 +154,61 @@ class Simulation {
     own.entries += entries;
     if (finite) {
       own.peak_cost = std::max<std::uint64_t>(own.peak_cost, entry.route.cost);
-      if (entry.route.cost > entry.last_finite && ++entry.rises >= 3) own.counting_destinations = 1;
-      entry.last_finite = entry.route.cost;
+      if (entry.route.cost > watch.last_finite && ++watch.rises >= 3) own.counting_destinations = 1;
+      watch.last_finite = entry.route.cost;
     }
     return entries;
   }
 
-  // Returns whether a route changed or is held.
+  // Returns whether the phase goes on.
   bool run_round(std::uint64_t round, PhaseResult& result) {
     RoundFigures& figures = result.series.emplace_back();
     std::set<RouterId> senders;
-    bool held = false;
+    bool unsettled = false;
     for (auto& [d, column] : columns_) {
       const Column before = column;
+      std::vector<Watch>& watches = watches_[d];
+      DestinationFigures& own = own_[d];
       for (RouterId r = 0; r < column.size(); ++r) {
-        if (r != d) column[r] = choose(before, r);
-        held = held || column[r].age > 0;
+        Watch& watch = watches[r];
+        if (!is_cold_start_ && !arrives(world_, before, r, d))
+          watch.undelivered_in.push_back(round);
+        const Step step = next_entry({policy_, infinity_, options_, before, d, r, world_.live[r]});
+        column[r] = step.entry;
+        own.signals += step.signals;
+        unsettled = unsettled || column[r] != before[r] || column[r].is_busy();
         if (column[r].route == before[r].route) continue;
-        result.rounds = own_[d].rounds = round;
+        result.rounds = own.rounds = round;
         ++figures.route_changes;
-        figures.entries += count_change(column[r], r, own_[d]);
+        figures.entries += count_change(column[r], watch, r, own);
         senders.insert(r);
       }
       if (!has_cycle(column)) continue;
       ++figures.looped_destinations;
-      ++own_[d].loop_rounds;
-      own_[d].looped_destinations = 1;
+      ++own.loop_rounds;
+      own.looped_destinations = 1;
     }
     for (const RouterId r : senders) figures.messages += world_.live[r].size();
-    return held || !senders.empty();
+    return unsettled || !senders.empty();
   }
 
   void end_phase(PhaseResult& result) {
     result.series.resize(result.rounds);
     result.messages = 0;
     for (const RoundFigures& round : result.series) *result.messages += round.messages;
-    const auto path = world_.path_costs();
     for (const auto& [d, column] : columns_) {
+      const auto path = world_.path_costs(d, Direction::kToEnd);
       DestinationFigures& own = own_[d];
       for (RouterId r = 0; r < column.size(); ++r) {
-        if (path[r][d] < kNoPath && path[r][d] >= infinity_) ++result.beyond_infinity;
-        if (column[r].route.next_hop == kNoRouter) continue;
+        if (path[r] < kNoPath && path[r] >= infinity_) ++result.beyond_infinity;
+        const Watch& watch = watches_[d][r];
+        if (column[r].route.next_hop == kNoRouter) {
+          if (watch.had_next_hop && world_.up[r] && world_.up[d]) ++own.cut_off;
+          continue;
+        }
+        own.outage += watch.undelivered_in.size();
+        for (const std::uint64_t round : watch.undelivered_in)
+          ++result.series.at(round - 1).undelivered;
         ++own.reachable;
         own.cost_sum += column[r].route.cost;
         own.hop_sum += column[r].route.next_hop;
@@ -203,7 +222,8 @@ class Simulation {
       for (const auto sum :
            {&Figures::route_changes, &Figures::entries, &Figures::looped_destinations,
             &Figures::loop_rounds, &Figures::counting_destinations, &Figures::reachable,
-            &Figures::cost_sum, &Figures::hop_sum}) {
+            &Figures::cost_sum, &Figures::hop_sum, &Figures::outage, &Figures::cut_off,
+            &Figures::signals}) {
         result.*sum += own.*sum;
       }
     }
@@ -215,6 +235,8 @@ class Simulation {
   const RunOptions& options_;
   std::map<RouterId, Column> columns_;
   std::map<RouterId, DestinationFigures> own_;
+  std::map<RouterId, std::vector<Watch>> watches_;
+  bool is_cold_start_ = true;
 };
 
 std::vector<Phase> all_phases(const Problem& problem) {
@@ -230,18 +252,20 @@ Cost auto_infinity(const Problem& problem) {
   std::uint64_t span = 0;
   for (const Phase& phase : all_phases(problem)) {
     world.apply(phase);
-    const auto path = world.path_costs();
+    std::vector<bool> in_earlier_part(problem.routers);
     for (RouterId root = 0; root < problem.routers; ++root) {
+      if (in_earlier_part[root]) continue;
+      const auto from_root = world.path_costs(root, Direction::kFromEnd);
+      const auto to_root = world.path_costs(root, Direction::kToEnd);
       std::uint64_t from = 0;
       std::uint64_t to = 0;
-      bool lowest = true;
       for (RouterId other = 0; other < problem.routers; ++other) {
-        if (path[root][other] >= kNoPath) continue;
-        lowest = lowest && other >= root;
-        from = std::max(from, path[root][other]);
-        to = std::max(to, path[other][root]);
+        if (from_root[other] == kNoPath) continue;
+        in_earlier_part[other] = true;
+        from = std::max(from, from_root[other]);
+        to = std::max(to, to_root[other]);
       }
-      if (lowest) span = std::max(span, from + to);
+      span = std::max(span, from + to);
     }
   }
   return static_cast<Cost>(std::max<std::uint64_t>(16, span + 1));

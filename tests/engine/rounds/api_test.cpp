@@ -70,6 +70,15 @@ TEST(Stepper, StartsFromGivenTablesEvenWithALoop) {
   EXPECT_EQ(stepper.route(2, 0), (Route{5, 1}));
 }
 
+TEST(Stepper, OutlivesItsScenario) {
+  Stepper stepper(rising_cost(), {});
+  do {
+    while (stepper.step()) {
+    }
+  } while (stepper.next_phase());
+  EXPECT_EQ(stepper.route(1, 0), (Route{51, 2}));
+}
+
 TEST(Verify, FindsEachKindOfCorruptedRoute) {
   const Network square(4, std::vector<Link>{{0, 1}, {0, 2}, {1, 3}, {2, 3}});
   const LiveNetwork live(square);

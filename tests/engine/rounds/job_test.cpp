@@ -1,7 +1,7 @@
 #include "engine/rounds/job.h"
 
-#include "engine/rounds/bit_tile.h"
-#include "engine/rounds/change_record.h"
+#include "engine/rounds/kernels/bits/bit_tile.h"
+#include "engine/rounds/observers/change_record.h"
 #include "engine/rounds/verify.h"
 #include "generators/families.h"
 #include "tests/engine/rounds/random_problem.h"
@@ -135,15 +135,38 @@ TEST(Job, SharesAddUpToTheWhole) {
   expect_same_figures(leader.run_result(), run(scenario, two_policies()));
 }
 
-TEST(Job, RefusesProgressThatIsCutShortOrCountedTwice) {
-  const Scenario scenario(generate({"ring", 9}).network);
-  Job job = Job::for_run(scenario, {});
-  job.work();
-  const std::string saved = job.save();
+TEST(Job, RefusesProgressThatIsCutShortOrCountedTwiceAndIsNoneTheWorse) {
+  const Scenario scenario(generate({"ring", 9}).network, {Phase{{{EventKind::kFailRouter, 2}}}});
+  Job whole = Job::for_run(scenario, {});
+  whole.work();
+  const RunResult expected = whole.run_result();
+  const std::string saved = whole.save();
   for (std::size_t size = 0; size < saved.size(); ++size) {
-    EXPECT_THROW(Job::for_run(scenario, {}).resume(saved.substr(0, size)), Error);
+    Job job = Job::for_run(scenario, {});
+    EXPECT_THROW(job.resume(saved.substr(0, size)), Error);
+    EXPECT_THROW(job.merge(saved.substr(0, size)), Error);
+    job.work();
+    expect_same_figures(job.run_result(), expected);
   }
-  EXPECT_THROW(job.merge(saved), Error);
+  EXPECT_THROW(whole.merge(saved), Error);
+  expect_same_figures(whole.run_result(), expected);
+}
+
+TEST(Job, RefusesAnotherJobsSave) {
+  const Scenario ring(generate({"ring", 9}).network);
+  Job on_grid = Job::for_run(Scenario(generate({"grid", 9}).network), {});
+  on_grid.work();
+  Job on_ring = Job::for_run(ring, {});
+  EXPECT_THAT([&] { on_ring.resume(on_grid.save()); },
+              ThrowsMessage<Error>(HasSubstr("other settings")));
+  on_ring.work();
+  expect_same_figures(on_ring.run_result(), run(ring));
+}
+
+TEST(Job, OutlivesItsScenario) {
+  Job job = Job::for_run(disturbed_grid(), two_policies());
+  job.work();
+  expect_same_figures(job.run_result(), run(disturbed_grid(), two_policies()));
 }
 
 TEST(Job, FingerprintFollowsWhatDecidesTheFigures) {
@@ -171,23 +194,26 @@ TEST(Job, StopsWhenAsked) {
   EXPECT_FALSE(job.done());
 }
 
-TEST(Memory, GivesUpThreadsThenWidthThenRefuses) {
+TEST(Memory, GivesUpColumnsThenThreadsThenWidthThenRefuses) {
   const Scenario scenario = disturbed_grid();
   RunOptions options = two_policies();
   options.threads = 2;
   const RunResult ample = run(scenario, options);
   EXPECT_EQ(ample.execution.threads, 2U);
 
-  options.max_memory = ample.execution.estimated_memory - 1;
-  const Execution fewer_threads = run(scenario, options).execution;
-  EXPECT_EQ(fewer_threads.threads, 1U);
-  EXPECT_EQ(fewer_threads.tile_width, 512U);
-
-  options.max_memory = fewer_threads.estimated_memory - 1;
-  const RunResult narrow = run(scenario, options);
-  EXPECT_EQ(narrow.execution.tile_width, 128U);
-  EXPECT_LE(narrow.execution.estimated_memory, *options.max_memory);
-  expect_same_figures(narrow, ample);
+  // Each run is allowed just less than the last one took.
+  std::vector<std::pair<unsigned, unsigned>> threads_and_width;
+  for (Execution last = ample.execution; last.tile_width == 512;) {
+    options.max_memory = last.estimated_memory - 1;
+    const RunResult result = run(scenario, options);
+    last = result.execution;
+    ASSERT_LE(last.estimated_memory, *options.max_memory);
+    expect_same_figures(result, ample);
+    threads_and_width.emplace_back(last.threads, last.tile_width);
+  }
+  EXPECT_THAT(threads_and_width.front(), testing::Pair(2, 512));
+  EXPECT_THAT(threads_and_width, testing::Contains(testing::Pair(1, 512)));
+  EXPECT_EQ(threads_and_width.back().second, 128U);
 
   options.max_memory = 100'000;
   EXPECT_THAT([&] { run(scenario, options); },

@@ -5,13 +5,16 @@
 namespace dvbench {
 namespace {
 
-// These units of cost lead to lanes of 8, 16 and 32 bits.
-Cost random_unit(Random& random) { return one_of(random, {1U, 1U, 40U, 70'000U}); }
+std::optional<std::uint32_t> random_hand_over(Random& random) {
+  if (below(random, 3) == 0) return std::nullopt;
+  return 1 + below(random, 20);
+}
 
 void expect_same_run(const Scenario& scenario, const RunOptions& options,
                      const std::vector<reference::Answer>& answers) {
   SCOPED_TRACE(testing::Message() << name_of(*options.isa) << ' ' << name_of(options.kernel)
-                                  << " narrow=" << options.narrow_tiles);
+                                  << " narrow=" << options.narrow_tiles
+                                  << " columns=" << options.columns_from_round.value_or(0));
   const RunResult result = run(scenario, options);
   for (std::size_t policy = 0; policy < answers.size(); ++policy) {
     std::vector<PhaseResult> expected = answers[policy].phases;
@@ -53,6 +56,7 @@ TEST(RoundModel, AgreesWithTheReferenceOnEveryInstructionSetAndLaneWidth) {
       options.isa = isa;
       for (const Kernel kernel : {Kernel::kAuto, Kernel::kLanes}) {
         options.kernel = kernel;
+        options.columns_from_round = random_hand_over(random);
         options.threads = 1 + below(random, 3);
         options.narrow_tiles = below(random, 3) == 0;
         options.by_destination = kernel == Kernel::kLanes && below(random, 2) == 0;
@@ -61,7 +65,7 @@ TEST(RoundModel, AgreesWithTheReferenceOnEveryInstructionSetAndLaneWidth) {
     }
     options.isa.reset();
     lane_bits.insert(run(scenario, options).execution.lane_bits);
-    for (const PhaseResult& phase : answers.back().phases) {
+    for (const PhaseResult& phase : answers.front().phases) {
       loops += phase.looped_destinations;
       counting += phase.counting_destinations;
     }
@@ -82,13 +86,97 @@ TEST(RoundModel, AgreesWithTheReferenceOnASampleOfDestinations) {
   });
 }
 
+// Counts to infinity are handed over at a random round, in words of both sizes.
+TEST(Columns, GoOnExactlyWhereTheLanesStopped) {
+  unsigned handed_over = 0;
+  for_many_seeds([&](Random& random) {
+    const Cost unit = one_of(random, {1U, 40U, 10'000'000U});
+    reference::Problem problem = random_network(random, 4 + below(random, 70), unit);
+    const RouterId failing = below(random, problem.routers);
+    problem.later_phases = {Phase{{{EventKind::kFailRouter, failing}}},
+                            Phase{{{EventKind::kRestoreRouter, failing}}}};
+    for (const Link& link : problem.links) {
+      if (below(random, 8) != 0) continue;
+      problem.later_phases.front().events.push_back({EventKind::kFailLink, link.a, link.b});
+    }
+    RunOptions options = random_rules(random);
+    options.policies = {kPolicies.begin(), kPolicies.end()};
+    options.infinity = unit * (20 + below(random, 100));
+    options.destinations = random.sample(problem.routers, 3);
+    options.destinations.push_back(failing);
+    options.by_destination = below(random, 2) == 0;
+    options.isa = supported_isas().at(below(random, supported_isas().size()));
+    const Scenario scenario = scenario_of(problem);
+    options.columns_from_round = options.max_rounds;
+    const std::uint64_t on_lanes = run(scenario, options).execution.relaxations;
+    options.columns_from_round = 1 + below(random, 25);
+    expect_same_run(scenario, options, answers_to(problem, options));
+    handed_over += run(scenario, options).execution.relaxations != on_lanes ? 1U : 0U;
+  });
+  EXPECT_GT(handed_over, 10U);
+}
+
+TEST(SparseColumns, AgreeWithTheReference) {
+  for_many_seeds([](Random& random) {
+    const Cost unit = random_unit(random);
+    reference::Problem problem = random_network(random, 1 + below(random, 150), 1);
+    for (Link& link : problem.links) link = {link.a, link.b, unit, unit};
+    RunOptions options = random_rules(random);
+    options.kernel = Kernel::kColumns;
+    options.isa = supported_isas().front();
+    options.threads = 1 + below(random, 3);
+    options.destinations = random.sample(problem.routers, 1 + below(random, 3));
+    if (below(random, 3) == 0) options.infinity = 2 + below(random, 30 * unit);
+    if (below(random, 6) == 0) options.max_rounds = 1 + below(random, 20);
+    expect_same_run(scenario_of(problem), options, answers_to(problem, options));
+  });
+}
+
+// A bit tile has 512 destinations and a window of the layout 1,024 routers. The reference is too
+// slow for all their routes, so it checks some destinations' own figures, whose sums check the
+// rest.
+TEST(RoundModel, AgreesWithTheReferenceBeyondOneTileAndWindow) {
+  constexpr unsigned kStride = 25;
+  for_many_seeds(
+      [](Random& random) {
+        reference::Problem problem = random_network(random, 1030 + below(random, 200), 1);
+        if (below(random, 2) == 0) {
+          for (Link& link : problem.links) link = {link.a, link.b};
+        }
+        add_random_phases(random, problem, 1);
+        const RouterId failing = below(random, problem.routers);
+        problem.later_phases.push_back({{{EventKind::kFailRouter, failing}}});
+        const Scenario scenario = scenario_of(problem);
+        RunOptions options = random_rules(random);
+        options.policies = {random_policy(random)};
+        options.infinity = 30 + below(random, 30);
+        options.columns_from_round = random_hand_over(random);
+        const std::vector<PhaseResult> whole = run(scenario, options).runs[0].phases;
+        options.by_destination = true;
+        options.columns_from_round = random_hand_over(random);
+        std::vector<PhaseResult> phases = run(scenario, options).runs[0].phases;
+
+        options.destinations = random.sample(problem.routers, 2);
+        options.destinations.push_back(failing);
+        const std::vector<PhaseResult> expected = answers_to(problem, options).front().phases;
+        ASSERT_EQ(phases.size(), expected.size());
+        for (std::size_t phase = 0; phase < phases.size(); ++phase) {
+          EXPECT_THAT(phases[phase].by_destination,
+                      testing::IsSupersetOf(expected[phase].by_destination));
+          phases[phase].by_destination.clear();
+        }
+        EXPECT_EQ(phases, whole);
+      },
+      kStride);
+}
+
 TEST(RoundModel, LeavesTheReferencesTablesAfterEveryPhase) {
   for_many_seeds([](Random& random) {
     const Cost unit = random_unit(random);
     reference::Problem problem = random_network(random, 1 + below(random, 24), unit);
     add_random_phases(random, problem, unit);
     RunOptions options = random_rules(random);
-    options.policies = {kPolicies.at(below(random, 3))};
+    options.policies = {random_policy(random)};
     options.narrow_tiles = below(random, 2) == 0;
     const std::vector<reference::Tables> expected = answers_to(problem, options).front().tables;
     std::vector<reference::Tables> seen(
@@ -107,7 +195,8 @@ TEST(RoundModel, LeavesTheReferencesTablesAfterEveryPhase) {
 Cost lowest_offer(const Stepper& stepper, RouterId router, RouterId destination) {
   Cost lowest = stepper.infinity();
   for (const ArcId arc : stepper.live().network().arcs(router)) {
-    lowest = std::min(lowest, stepper.offer(arc, destination).cost);
+    const Offer offer = stepper.offer(arc, destination);
+    if (offer.kind != Offer::Kind::kUnfeasible) lowest = std::min(lowest, offer.cost);
   }
   return lowest;
 }
@@ -117,8 +206,11 @@ std::vector<RoundFigures> step_phase(Stepper& stepper, RouterId router, RouterId
   std::vector<RoundFigures> series;
   for (bool goes_on = true; goes_on;) {
     const Cost offered = lowest_offer(stepper, router, destination);
+    const bool was_active = stepper.state(router, destination).active;
     goes_on = stepper.step();
-    EXPECT_EQ(stepper.route(router, destination).cost, offered);
+    if (!was_active && !stepper.state(router, destination).active) {
+      EXPECT_EQ(stepper.route(router, destination).cost, offered);
+    }
     RoundFigures& round = series.emplace_back(RoundFigures{stepper.changes().size()});
     for (const RouterId each : stepper.destinations()) {
       round.looped_destinations += stepper.loops(each).empty() ? 0U : 1U;
@@ -132,15 +224,18 @@ TEST(Stepper, ShowsTheRoundsOfTheReference) {
     reference::Problem problem = random_network(random, 2 + below(random, 20), 1);
     add_random_phases(random, problem, 1);
     RunOptions options = random_rules(random);
-    options.policies = {kPolicies.at(below(random, 3))};
+    options.policies = {random_policy(random)};
     const reference::Answer answer = answers_to(problem, options).front();
     const Scenario scenario = scenario_of(problem);
     Stepper stepper(scenario, options);
     do {
       std::vector<RoundFigures> expected = answer.phases[stepper.phase()].series;
-      for (RoundFigures& round : expected) round.messages = round.entries = 0;
-      expected.emplace_back();
-      EXPECT_EQ(step_phase(stepper, 0, problem.routers - 1), expected);
+      for (RoundFigures& round : expected) round.messages = round.entries = round.undelivered = 0;
+      const std::vector<RoundFigures> series = step_phase(stepper, 0, problem.routers - 1);
+      // Signals may go on after the last change of a route.
+      const bool loop_free = traits_of(options.policies.front()).loop_free;
+      expected.resize(std::max(expected.size() + 1, loop_free ? series.size() : 0));
+      EXPECT_EQ(series, expected);
     } while (stepper.next_phase());
   });
 }
@@ -155,9 +250,11 @@ TEST(Sweep, GivesEachFailureTheFiguresOfARunOfItsOwn) {
     RunOptions options = random_rules(random);
     options.narrow_tiles = below(random, 2) == 0;
     options.kernel = one_of(random, {Kernel::kAuto, Kernel::kLanes});
+    options.columns_from_round = random_hand_over(random);
     if (below(random, 4) == 0) options.max_rounds = 1 + below(random, 20);
     const SweepResult swept = sweep(network, failures, options);
-    ASSERT_EQ(swept.rows.size(), 3 * failures.size());
+    const std::size_t policies = options.policies.size();
+    ASSERT_EQ(swept.rows.size(), policies * failures.size());
 
     options.infinity = swept.infinity;
     Cost highest_infinity = 0;
@@ -165,8 +262,8 @@ TEST(Sweep, GivesEachFailureTheFiguresOfARunOfItsOwn) {
       problem.later_phases = {Phase{{failures[index]}}};
       highest_infinity = std::max(highest_infinity, reference::auto_infinity(problem));
       const RunResult alone = run(scenario_of(problem), options);
-      for (std::size_t policy = 0; policy < 3; ++policy) {
-        const FailureResult& row = swept.rows[3 * index + policy];
+      for (std::size_t policy = 0; policy < policies; ++policy) {
+        const FailureResult& row = swept.rows[policies * index + policy];
         EXPECT_EQ(row.failure, failures[index]);
         EXPECT_EQ(row.converged, alone.runs[policy].converged);
         EXPECT_EQ(Figures(row),
@@ -174,6 +271,38 @@ TEST(Sweep, GivesEachFailureTheFiguresOfARunOfItsOwn) {
       }
     }
     EXPECT_EQ(swept.infinity, highest_infinity);
+  });
+}
+
+TEST(Sweep, StartsAfterTheScenarioAndTakesSeveralEventsAtOnce) {
+  for_many_seeds([](Random& random) {
+    const Cost unit = random_unit(random);
+    reference::Problem problem = random_network(random, 3 + below(random, 14), unit);
+    if (problem.links.empty()) return;
+    add_random_phases(random, problem, unit);
+    std::vector<Phase> failures(4);
+    for (Phase& failure : failures) {
+      for (std::uint32_t events = 1 + below(random, 2); events > 0; --events) {
+        const Link link = problem.links[below(random, problem.links.size())];
+        failure.events.push_back({one_of(random, {EventKind::kFailLink, EventKind::kFailRouter,
+                                                  EventKind::kSetCost, EventKind::kRestoreRouter}),
+                                  link.a, link.b, unit * (1 + below(random, 20))});
+      }
+    }
+    RunOptions options = random_rules(random);
+    options.columns_from_round = random_hand_over(random);
+    const SweepResult swept = sweep_after(scenario_of(problem), failures, options);
+
+    options.infinity = swept.infinity;
+    auto row = swept.rows.begin();
+    problem.later_phases.emplace_back();
+    for (const Phase& failure : failures) {
+      problem.later_phases.back() = failure;
+      for (const reference::Answer& answer : answers_to(problem, options)) {
+        EXPECT_EQ(Figures(*row), Figures(answer.phases.back())) << name_of(row->policy);
+        ++row;
+      }
+    }
   });
 }
 

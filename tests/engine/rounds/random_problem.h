@@ -15,7 +15,9 @@
 namespace dvbench {
 
 inline void PrintTo(const Figures& figures, std::ostream* out) {
-  for (const auto& [name, figure] : kFigures) *out << name << '=' << figures.*figure << ' ';
+  for (const FigureTraits& figure : kFigureTable) {
+    *out << figure.name << '=' << figures.*figure.member << ' ';
+  }
 }
 
 inline void PrintTo(const PhaseResult& phase, std::ostream* out) {
@@ -23,13 +25,21 @@ inline void PrintTo(const PhaseResult& phase, std::ostream* out) {
   *out << "messages=" << phase.messages.value_or(0) << " beyond_infinity=" << phase.beyond_infinity;
 }
 
+inline void PrintTo(const RoundFigures& round, std::ostream* out) {
+  *out << round.route_changes << '/' << round.messages << '/' << round.entries << '/'
+       << round.looped_destinations << '/' << round.undelivered;
+}
+
 inline void PrintTo(const Route& route, std::ostream* out) {
   *out << route.cost << " through " << route.next_hop;
 }
 
 // Checks a property on RapidCheck's seeds, and stops at the first that fails.
-inline void for_many_seeds(const std::function<void(Random&)>& property) {
+// A slow property tries only one seed in `stride`.
+inline void for_many_seeds(const std::function<void(Random&)>& property, unsigned stride = 1) {
+  unsigned seeds = 0;
   EXPECT_TRUE(rc::check([&] {
+    if (seeds++ % stride != 0) return;
     Random random(*rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())),
                   Stream::kLinks);
     property(random);
@@ -86,11 +96,20 @@ inline void add_random_phases(Random& random, reference::Problem& problem, Cost 
         phase.events.push_back({EventKind::kSetCost, a, b, unit});
       } else if (!links.empty()) {
         const Link link = links[below(random, links.size())];
-        const auto kind = static_cast<EventKind>(below(random, 5));
+        const auto kind = one_of(
+            random, {EventKind::kFailLink, EventKind::kRestoreLink, EventKind::kSetCost,
+                     EventKind::kSetOneWayCost, EventKind::kFailRouter, EventKind::kRestoreRouter});
         phase.events.push_back({kind, link.a, link.b, unit * (1 + below(random, 20))});
       }
     }
   }
+}
+
+// These units of cost lead to lanes of 8, 16 and 32 bits.
+inline Cost random_unit(Random& random) { return one_of(random, {1U, 1U, 40U, 70'000U}); }
+
+inline Policy random_policy(Random& random) {
+  return kEveryPolicy.at(below(random, kEveryPolicy.size()));
 }
 
 inline Scenario scenario_of(const reference::Problem& problem) {
@@ -98,7 +117,7 @@ inline Scenario scenario_of(const reference::Problem& problem) {
 }
 
 inline RunOptions random_rules(Random& random) {
-  return {.policies = {kPolicies.begin(), kPolicies.end()},
+  return {.policies = {kEveryPolicy.begin(), kEveryPolicy.end()},
           .ties = one_of(random, {Ties::kLowest, Ties::kKeep}),
           .timeout_rounds = one_of(random, {1U, 2U, 3U, 6U})};
 }
