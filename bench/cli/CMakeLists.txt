@@ -18,9 +18,11 @@ add_library(dvbench_cli STATIC
   options/spec_options.cpp
   system/child.cpp
   system/console.cpp
+  system/heap.cpp
   system/progress.cpp
   system/signals.cpp)
-set_source_files_properties(options/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(options/parser.cpp system/heap.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(dvbench_cli
   PUBLIC dvbench::output fmt::fmt
   PRIVATE dvbench_live CLI11::CLI11 Threads::Threads)

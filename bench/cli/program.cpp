@@ -7,6 +7,7 @@
 #include "bench/cli/commands/command.h"
 #include "bench/cli/options/parser.h"
 #include "bench/cli/system/console.h"
+#include "bench/cli/system/heap.h"
 #include "bench/cli/system/progress.h"
 #include "bench/study/spec/values.h"
 #include "engine/error.h"
@@ -98,6 +99,7 @@ int dispatch(std::vector<std::string> arguments, study::Executor* executor) {
 }  // namespace
 
 int run_program(std::vector<std::string> arguments, study::Executor* executor) {
+  prepare_heap();
   announce_interruption(true);
   catch_signals();
   const auto fail = [](std::string_view message, int status) {

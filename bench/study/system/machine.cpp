@@ -71,7 +71,8 @@ std::vector<Cgroup> cgroups_for(std::string_view controller, const fs::path& roo
 std::optional<std::uint64_t> free_memory_of(const Cgroup& cgroup) {
   const auto& [folder, version_2] = cgroup;
   const auto limit = number_in(folder / (version_2 ? "memory.max" : "memory.limit_in_bytes"));
-  if (!limit) return std::nullopt;
+  // Version 1 writes no limit as nearly 2^63.
+  if (!limit || *limit > std::uint64_t{1} << 62) return std::nullopt;
   std::uint64_t used =
       number_in(folder / (version_2 ? "memory.current" : "memory.usage_in_bytes")).value_or(0);
   // The kernel's caches count as used, but give way.
@@ -91,6 +92,12 @@ std::optional<std::uint64_t> cores_of(const Cgroup& cgroup) {
                                 : number_in(folder / "cpu.cfs_period_us");
   if (!period || *period == 0) return std::nullopt;
   return (*quota + *period - 1) / *period;
+}
+
+void trim_heap() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 }  // namespace
@@ -127,10 +134,12 @@ unsigned usable_cores(const fs::path& root) {
 }
 
 std::uint64_t resident_memory() {
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
-  return number_in("/proc/self/status", "VmRSS").value_or(0) * 1024;
+  const auto resident = [] { return number_in("/proc/self/status", "VmRSS").value_or(0) * 1024; };
+  // A small heap is about to be used again, and would have to be faulted back in.
+  constexpr std::uint64_t kWorthTrimming = 16'000'000;
+  if (const std::uint64_t bytes = resident(); bytes < kWorthTrimming) return bytes;
+  trim_heap();
+  return resident();
 }
 
 std::uint64_t peak_memory() {
@@ -143,7 +152,7 @@ std::uint64_t peak_memory() {
 }
 
 void reset_peak_memory() {
-  resident_memory();
+  trim_heap();
   constexpr char kResetPeak = '5';  // see clear_refs in proc(5)
   std::ofstream("/proc/self/clear_refs") << kResetPeak;
 }
