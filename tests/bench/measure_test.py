@@ -6,7 +6,7 @@ import unittest
 
 from harness import BUILD, DVBENCH, ROOT, SANITIZED, ProgramTest
 
-PARTS = ["release", "surface", "programs", "million"]
+PARTS = ["release", "surface", "loop-free", "programs", "million"]
 
 
 @unittest.skipIf(SANITIZED, "the plain build has run these")
