@@ -34,13 +34,13 @@ LoadedNetwork read_network(const Spec& spec, const Context& context) {
   if (context.loaded_input != nullptr) return *context.loaded_input;
   const NetworkSource& source = spec.network;
   const std::string path = context.input_path.value_or(*source.input);
-  std::string bytes = read_bytes(path);
-  InputFile file{*source.input, sha256_of(bytes)};
   const ReadOptions reading{source.input_format.value_or(""),
                             source.cost_attr.value_or(""),
                             source.costs.has_value(),
                             {.memory = memory_limit(spec, context)},
                             source.no_link.value_or("")};
+  std::string bytes = read_bytes(path, reading.limits);
+  InputFile file{*source.input, sha256_of(bytes)};
   return {read_topology(std::move(bytes), source_name(path), reading), {.file = std::move(file)}};
 }
 

@@ -14,7 +14,6 @@ target_sources(dvbench_generators PRIVATE
   graphml.cpp
   inet.cpp
   matrix_market.cpp
-  node_link_json.cpp
   pajek.cpp
   read_topology.cpp
   repetita.cpp
@@ -38,6 +37,8 @@ target_sources(dvbench_generators PRIVATE
   edges/plausibility.cpp
   events/event_sheet.cpp
   events/event_words.cpp
+  json/json_adjacency.cpp
+  json/node_link_json.cpp
   text/encoding.cpp
   text/entities.cpp
   text/gzip.cpp

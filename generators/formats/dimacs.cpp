@@ -75,7 +75,8 @@ bool is_dimacs(const Source& source) {
   // With no problem line, "e 1 2" might be a link of the router e, so the next rows must agree.
   constexpr int kRowsChecked = 20;
   for (int checked = 1; checked < kRowsChecked && is_bare_link(row); ++checked) {
-    if (!next_dimacs_row(lines, row)) return checked > 1;
+    const bool arc = row[0] == "a";
+    if (!next_dimacs_row(lines, row)) return arc || checked > 1;
   }
   return is_bare_link(row);
 }

@@ -191,11 +191,14 @@ class DotReader {
       if (token_.is_id()) name = take_id("a name").text;
     }
     if (!accept("{")) fail("\"{\"");
+    if (name.empty()) {
+      CostText own_default;
+      read_statements(default_cost, own_default);
+      return {first, mentioned_.size()};
+    }
     // A subgraph that is opened again still has its earlier nodes and defaults.
-    Subgraph unnamed;
-    Subgraph& subgraph = name.empty() ? unnamed : named_[name];
+    Subgraph& subgraph = named_[name];
     read_statements(default_cost, subgraph.own_default);
-    if (name.empty()) return {first, mentioned_.size()};
     subgraph.parts.push_back({first, mentioned_.size()});
     return {first, mentioned_.size(), &subgraph.parts};
   }

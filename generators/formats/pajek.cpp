@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <string>
 #include <utility>
 
@@ -14,6 +15,10 @@
 namespace dvbench::formats {
 namespace {
 
+bool is_pajek_comment(std::string_view line) {
+  return is_comment(line) || trim(line).starts_with("/*");
+}
+
 class PajekReader {
  public:
   explicit PajekReader(TopologyBuilder& builder) : builder_(builder), source_(builder.source()) {}
@@ -23,7 +28,7 @@ class PajekReader {
     for (Lines lines(source_); const auto line = lines.next();) {
       // Titles are free text, so a stray quote in them is no fault.
       row.split(*line, kBlanks);
-      if (row.size() == 0 || is_comment(*line)) continue;
+      if (row.size() == 0 || is_pajek_comment(*line)) continue;
       if (row[0].starts_with('*')) {
         open_section(row, lines);
       } else {
@@ -80,6 +85,9 @@ class PajekReader {
 
   void read_row(const Row& row) {
     const auto router_in = [&](std::size_t column) {
+      // Some programs give a link's ends by their labels.
+      const auto labelled = all_digits(row[column]) ? labels_.end() : labels_.find(row[column]);
+      if (labelled != labels_.end() && labelled->second != kNoRouter) return labelled->second;
       return builder_.numbered(row[column], row.location());
     };
     switch (section_) {
@@ -104,6 +112,8 @@ class PajekReader {
 
   void read_vertex(RouterId router, const Row& row) {
     builder_.describe(router, "label", row[1]);
+    if (const auto [entry, is_new] = labels_.emplace(row[1], router); !is_new || row[1].empty())
+      entry->second = kNoRouter;
     const auto x = parse_number(row[2]);
     const auto y = parse_number(row[3]);
     // NetworkX writes 0 0 for no position, and Pajek's y grows downward.
@@ -140,6 +150,7 @@ class PajekReader {
 
   TopologyBuilder& builder_;
   const Source& source_;
+  std::map<std::string, RouterId, std::less<>> labels_;  // kNoRouter for one that several have
   Section section_ = Section::kNone;
   Location section_location_ = nullptr;
   Direction direction_ = Direction::kBothWays;
@@ -153,7 +164,7 @@ class PajekReader {
 bool is_pajek(const Source& source) {
   for (Lines lines(source); const auto line = lines.next();) {
     const std::string start = lower_case(trim(*line).substr(0, 9));
-    if (start.empty() || is_comment(*line)) continue;
+    if (start.empty() || is_pajek_comment(*line)) continue;
     return start == "*vertices" || start.starts_with("*network");
   }
   return false;

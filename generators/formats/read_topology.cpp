@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "engine/error.h"
+#include "engine/units.h"
 #include "generators/formats/readers.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
@@ -71,7 +72,9 @@ const InputFormat& choose_input_format(const formats::Source& source, std::strin
 
 std::string source_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
-std::string read_bytes(const std::string& path) {
+std::string read_bytes(const std::string& path) { return read_bytes(path, {}); }
+
+std::string read_bytes(const std::string& path, const ReadLimits& limits) {
   const bool piped = path == "-";
   const auto refuse = [&](std::string_view reason) {
     throw Error(fmt::format("cannot read {}: {}", source_name(path), reason));
@@ -83,8 +86,12 @@ std::string read_bytes(const std::string& path) {
   if (file == nullptr) refuse(fmt::format("{}; check the path", std::strerror(errno)));
 
   const auto check_size = [&](std::uint64_t size) {
-    const std::uint64_t limit = ReadLimits().bytes;
-    if (size > limit) refuse(fmt::format("it is larger than the limit of {} bytes", limit));
+    if (size > limits.bytes)
+      refuse(fmt::format("it is larger than the limit of {} bytes", limits.bytes));
+    if (size > limits.memory) {
+      refuse(fmt::format("it is larger than the {} of memory that is allowed; raise ‹max_memory›",
+                         bytes_text(limits.memory)));
+    }
   };
   std::string bytes;
   std::error_code no_size;

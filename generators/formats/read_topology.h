@@ -19,6 +19,7 @@ struct ReadOptions {
 
 // The bytes of a file as stored, or of standard input for "-". Throws Error.
 std::string read_bytes(const std::string& path);
+std::string read_bytes(const std::string& path, const ReadLimits& limits);
 // What messages call that file.
 std::string source_name(const std::string& path);
 

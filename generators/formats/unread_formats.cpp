@@ -6,6 +6,7 @@
 #include <array>
 #include <functional>
 #include <set>
+#include <utility>
 
 #include "generators/formats/readers.h"
 #include "generators/formats/text/rows.h"
@@ -14,7 +15,7 @@
 namespace dvbench::formats {
 namespace {
 
-// A key with nothing after it, above a list or a line that is indented further.
+// Keys from the top, until one with nothing after it is above a list or a line indented further.
 bool is_yaml(const Source& source) {
   std::size_t key_indent = std::string_view::npos;
   for (Lines lines(source, source.head()); const auto line = lines.next();) {
@@ -24,6 +25,7 @@ bool is_yaml(const Source& source) {
     if (key_indent != std::string_view::npos &&
         (text.starts_with("- ") || (indent > key_indent && contains(text, ":"))))
       return true;
+    if (!contains(text, ":") && !text.starts_with('-')) return false;
     key_indent = text.ends_with(':') ? indent : std::string_view::npos;
   }
   return false;
@@ -102,6 +104,14 @@ bool is_large_graph_layout(const Source& source) {
   return owner_is_neighbour;
 }
 
+// Such as "Destination, Next hop, Cost".
+bool is_routing_table(const Source& source) {
+  Rows rows(source);
+  const Row* row = rows.next_leniently();
+  const std::string titles = lower_case(row == nullptr ? "" : row->line());
+  return titles.starts_with("dest") && contains(titles, "next") && contains(titles, "hop");
+}
+
 struct UnreadFormat {
   std::string_view name;
   bool (*recognises)(const Source&);
@@ -113,16 +123,34 @@ constexpr std::array kUnreadFormats{
     UnreadFormat{"an ndnSIM topology", is_ndnsim},
     UnreadFormat{"the Trivial Graph Format", is_trivial_graph_format},
     UnreadFormat{"an LGL file", is_large_graph_layout},
+    UnreadFormat{"one router's routing table", is_routing_table},
 };
+
+// Each name, and how a line starts in its files alone.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kUnreadSigns{{
+    {"a GDF file", "nodedef>"},
+    {"a GT-ITM graph", "GRAPH (#nodes"},
+    {"a Mininet script", "from mininet."},
+    {"an ns-2 script", "$ns duplex-link"},
+    {"an OMNeT++ network", "submodules:"},
+    {"a TNTP road network", "<END OF METADATA>"},
+}};
 
 }  // namespace
 
 void refuse_unread_formats(const Source& source) {
-  for (const auto& [name, recognises] : kUnreadFormats) {
-    if (!recognises(source)) continue;
-    source.fail(nullptr, fmt::format("this looks like {}, which is not read; list its links as "
-                                     "lines \"A B cost\", or save it as GraphML",
+  const auto refuse = [&](std::string_view name) {
+    source.fail(nullptr, fmt::format("this looks like {}, which is not read; list the network's "
+                                     "links as lines \"A B cost\", or save it as GraphML",
                                      name));
+  };
+  for (const auto& [name, recognises] : kUnreadFormats) {
+    if (recognises(source)) refuse(name);
+  }
+  for (Lines lines(source, source.head()); const auto line = lines.next();) {
+    for (const auto& [name, sign] : kUnreadSigns) {
+      if (trim(*line).starts_with(sign)) refuse(name);
+    }
   }
 }
 

@@ -14,14 +14,23 @@
 #include "generators/formats/readers.h"
 #include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
+#include "generators/wording.h"
 
 namespace dvbench::formats {
 namespace {
 
-// For plain names; for names with spaces; for names such as 10.0.0.1:5000; and for a spreadsheet
-// that has all neighbours in one cell.
-constexpr std::array<std::string_view, 4> kWordGaps{" \t,;|=:(){}[]", "\t,;|=:(){}[]", " \t",
-                                                    " \t,;|=:(){}[]\""};
+struct WordCut {
+  std::string_view gaps;
+  bool drops_nouns = false;
+};
+
+// For plain names; for names with spaces; for names such as 10.0.0.1:5000; for a spreadsheet that
+// has all neighbours in one cell; and for "Router A: B C".
+constexpr std::array<WordCut, 5> kWordCuts{{{" \t,;|=:(){}[]"},
+                                            {"\t,;|=:(){}[]"},
+                                            {" \t"},
+                                            {" \t,;|=:(){}[]\""},
+                                            {" \t,;|=:(){}[]", true}}};
 
 struct NeighbourRow {
   std::vector<std::string_view> words;  // the router first
@@ -33,11 +42,11 @@ struct NeighbourRow {
   }
 };
 
-void cut_into_words(std::string_view line, std::string_view gaps, NeighbourRow& row) {
+void cut_into_words(std::string_view line, WordCut cut, NeighbourRow& row) {
   row.words.clear();
   row.location = line.data();
   const auto is_gap = [&](std::string_view text) {
-    return contains(gaps, text.substr(0, 1)) || text.starts_with("->");
+    return contains(cut.gaps, text.substr(0, 1)) || text.starts_with("->");
   };
   for (line = trim(line.substr(0, line.find(" #"))); !line.empty(); line = trim(line)) {
     std::size_t length = line.starts_with("->") ? 2 : 1;
@@ -50,6 +59,10 @@ void cut_into_words(std::string_view line, std::string_view gaps, NeighbourRow& 
     }
     line.remove_prefix(length);
   }
+  if (cut.drops_nouns)
+    std::erase_if(row.words, [](auto word) {
+      return is_one_of(word, {"router", "node", "vertex"});
+    });
 }
 
 // Whether an arrow or a colon follows the router. The colon of a name such as r1:eth0 is none.
@@ -69,7 +82,7 @@ bool pairs_words(const NeighbourRow& row) {
 
 // One way of reading the rows, and how well they bear it out.
 struct AdjacencyReading {
-  std::string_view gaps;
+  WordCut cut;
   bool costs = false;
   bool marked = true;
   bool paired = false;  // by the punctuation of some row
@@ -91,35 +104,87 @@ struct AdjacencyReading {
   }
 };
 
-// The text below a header such as "router,neighbours", or below a count of the rows.
-std::string_view neighbour_rows(const Source& source) {
-  Rows rows(source);
-  const Row* first = rows.next_leniently();
-  if (first == nullptr) return source.text();
-  const std::string_view below(first->location() + first->line().size(), source.end());
-  if (first->size() == 2 && is_one_of((*first)[1], {"neighbours", "neighbors"})) return below;
-  const auto count = first->size() == 1 ? parse_whole((*first)[0]) : std::nullopt;
-  std::uint64_t found = 0;
-  while (count && found <= *count && rows.next_leniently() != nullptr) ++found;
-  return count == found ? below : source.text();
-}
-
-// Calls take(row) until it returns false, and says whether it never did.
-template <typename Take>
-bool for_each_neighbour_row(const Source& source, std::string_view gaps, Take take) {
-  NeighbourRow row;
-  for (Lines lines(source, neighbour_rows(source)); const auto line = lines.next();) {
-    if (is_comment(*line)) continue;
-    cut_into_words(*line, gaps, row);
-    if (!row.words.empty() && !take(row)) return false;
+// The rows of neighbours, below any heading: a title, a header or counts.
+class NeighbourTable {
+ public:
+  explicit NeighbourTable(const Source& source) : source_(source), text_(source.text()) {
+    std::vector<SavedRow> rows = Rows(source).sample();
+    if (!rows.empty() && is_end_word(rows.back().line)) rows.pop_back();
+    if (rows.empty()) return;
+    // Above rows that all have a mark, those without one are the heading.
+    auto first = std::ranges::find_if(rows, has_mark);
+    const auto is_listed = [](const SavedRow& row) { return has_mark(row) || row.size() == 1; };
+    constexpr std::ptrdiff_t kMostHeadingRows = 3;
+    if (first == rows.end() || first - rows.begin() > kMostHeadingRows ||
+        !std::all_of(first, rows.end(), is_listed))
+      first = rows.begin() + (rows.size() > 1 && is_header_or_count(rows.front()) ? 1 : 0);
+    heading_.assign(rows.begin(), first);
+    text_ = {first->line.begin(), text_.end()};
   }
-  return true;
-}
+
+  // Calls take(row) until it returns false, and says whether it never did.
+  template <typename Take>
+  bool for_each_row(WordCut cut, Take take) const {
+    NeighbourRow row;
+    for (Lines lines(source_, text_); const auto line = lines.next();) {
+      if (is_comment(*line) || is_end_word(*line)) continue;
+      cut_into_words(*line, cut, row);
+      if (!row.words.empty() && !take(row)) return false;
+    }
+    return true;
+  }
+
+  // A count must be the routers', and declares those that no row names.
+  void account_for_heading(TopologyBuilder& builder) const {
+    bool has_count = false;
+    for (const SavedRow& row : heading_) {
+      const auto count = parse_whole(row[0]);
+      if (!count && row.size() > 1 && builder.find(row[0]) && builder.find(row[1])) {
+        source_.fail(row.line.data(),
+                     "write this row as the others are, or put # before it if it is a title");
+      }
+      if (!count && !builder.find(trim(row.line))) builder.note("skipped " + cite(trim(row.line)));
+      if (!count || std::exchange(has_count, true)) continue;
+      builder.expect_size(*count, 0, row.line.data());
+      const std::uint64_t first = builder.find("0") ? 0 : 1;
+      const bool numbered = builder.routers() > 0 && all_digits(builder.name(0));
+      for (std::uint64_t index = 0; numbered && builder.routers() < *count; ++index)
+        builder.router(std::to_string(first + index), row.line.data());
+      source_.check_count(builder.routers(), *count, "router", row.line.data());
+    }
+  }
+
+ private:
+  static bool is_end_word(std::string_view line) {
+    return trim(line) == "END" || trim(line) == "EOF";
+  }
+
+  // The colon of the title "Adjacency list:" is none.
+  static bool has_mark(const SavedRow& row) {
+    const std::string_view line = trim(row.line);
+    if (line.ends_with(':') && contains(lower_case(line), "list")) return false;
+    return line.ends_with(':') || contains(line, ": ") || contains(line, ":\t") ||
+           contains(line, "->");
+  }
+
+  bool is_header_or_count(const SavedRow& row) const {
+    if (row.size() == 2 && is_one_of(row[1], {"neighbours", "neighbors"})) return true;
+    const auto count = row.size() == 1 ? parse_whole(row[0]) : std::nullopt;
+    std::uint64_t found = 0;
+    for (Rows rows(source_); count && found <= *count + 1 && rows.next_leniently() != nullptr;)
+      ++found;
+    return count && found - 1 == *count;
+  }
+
+  const Source& source_;
+  std::string_view text_;
+  std::vector<SavedRow> heading_;
+};
 
 // Gathers the evidence for one reading.
 class AdjacencySurvey {
  public:
-  AdjacencySurvey(std::string_view gaps, bool costs) : reading_{gaps, costs} {}
+  AdjacencySurvey(WordCut cut, bool costs) : reading_{cut, costs} {}
 
   // Returns false once the reading is impossible.
   bool add(const NeighbourRow& row) {
@@ -132,7 +197,8 @@ class AdjacencySurvey {
     for (std::size_t at = 1; at < words.size(); at += step) {
       // A number among named routers is a cost.
       if (parse_number(words[at]) && !parse_number(words[0])) return false;
-      if (reading_.costs && !parse_quantity(words[at + 1])) return false;
+      if (reading_.costs && !parse_quantity(words[at + 1]) && !same_word(words[at + 1], "inf"))
+        return false;
       arcs_.emplace_back(router, names_.add(words[at]));
     }
     if (words.size() == 1) {
@@ -145,7 +211,8 @@ class AdjacencySurvey {
     reading_.named &= !parse_number(words[0]);
     reading_.paired |= pairs_words(row);
     reading_.commas |= words.size() > 2 && contains(row.gap_before(2), ",");
-    reading_.like_edges &= words.size() == 2 || (words.size() == 3 && parse_quantity(words[2]));
+    reading_.like_edges &= words.size() == 2 || (words.size() == 3 && parse_quantity(words[2]) &&
+                                                 row.gap_before(1) != ":");
     // A long edge list is not read to its end.
     constexpr std::uint64_t kEnoughRows = 500;
     return reading_.marked || !reading_.like_edges || reading_.rows < kEnoughRows;
@@ -156,10 +223,12 @@ class AdjacencySurvey {
     std::ranges::sort(arcs_);
     if (std::ranges::adjacent_find(arcs_) != arcs_.end()) return std::nullopt;
     for (const auto& [from, to] : arcs_) {
-      if (from == to && !reading_.marked) return std::nullopt;
+      if (from == to && !reading_.marked && !(reading_.costs && reading_.paired))
+        return std::nullopt;
       reading_.with_rows += has_row_[to] ? 1 : 0;
-      reading_.returned +=
-          from != to && std::ranges::binary_search(arcs_, std::pair(to, from)) ? 1 : 0;
+      const bool is_returned = from == to ? reading_.costs && reading_.paired
+                                          : std::ranges::binary_search(arcs_, std::pair(to, from));
+      reading_.returned += is_returned ? 1 : 0;
     }
     reading_.mentions = arcs_.size();
     // A word alone that no row mentions may be an edge list's title, or its END.
@@ -182,15 +251,14 @@ class AdjacencySurvey {
 };
 
 // The cut under which the largest share of neighbours have rows.
-std::optional<AdjacencyReading> best_reading(const Source& source, bool costs) {
+std::optional<AdjacencyReading> best_reading(const NeighbourTable& table, bool costs) {
   const auto share = [](const AdjacencyReading& reading) {
     return static_cast<double>(reading.with_rows) / static_cast<double>(reading.mentions);
   };
   std::optional<AdjacencyReading> best;
-  for (const std::string_view gaps : kWordGaps) {
-    AdjacencySurvey survey(gaps, costs);
-    if (!for_each_neighbour_row(source, gaps, [&](const auto& row) { return survey.add(row); }))
-      continue;
+  for (const WordCut cut : kWordCuts) {
+    AdjacencySurvey survey(cut, costs);
+    if (!table.for_each_row(cut, [&](const auto& row) { return survey.add(row); })) continue;
     const auto reading = survey.finish();
     if (reading && (!best || share(*reading) > share(*best))) best = reading;
     if (best && best->closed()) break;
@@ -201,7 +269,7 @@ std::optional<AdjacencyReading> best_reading(const Source& source, bool costs) {
 // Without a mark the rows might be an edge list or a table of anything, so they must agree closely.
 bool is_convincing(const std::optional<AdjacencyReading>& reading) {
   if (!reading) return false;
-  if (reading->marked && reading->rows == 1)
+  if (reading->marked && reading->rows == 1 && reading->with_rows == 0)
     return reading->costs ? reading->paired : reading->commas;
   if (reading->marked || reading->with_rows == 0) return reading->with_rows > 0;
   if (reading->like_edges) {
@@ -217,13 +285,15 @@ bool is_convincing(const std::optional<AdjacencyReading>& reading) {
 }  // namespace
 
 bool is_adjacency_list(const Source& source) {
-  return is_convincing(best_reading(source, false)) || is_convincing(best_reading(source, true));
+  const NeighbourTable table(source);
+  return is_convincing(best_reading(table, false)) || is_convincing(best_reading(table, true));
 }
 
 void read_adjacency_list(TopologyBuilder& builder) {
   const Source& source = builder.source();
-  const auto plain = best_reading(source, false);
-  const auto costed = best_reading(source, true);
+  const NeighbourTable table(source);
+  const auto plain = best_reading(table, false);
+  const auto costed = best_reading(table, true);
   if (!plain && !costed) {
     source.fail(nullptr,
                 "an adjacency list has one row for each router, which names each neighbour once: "
@@ -239,8 +309,7 @@ void read_adjacency_list(TopologyBuilder& builder) {
     }
     costs = costed->strength() > plain->strength();
   }
-  const std::string_view gaps = (costs ? costed : plain).value().gaps;
-  for_each_neighbour_row(source, gaps, [&](const NeighbourRow& row) {
+  table.for_each_row((costs ? costed : plain).value().cut, [&](const NeighbourRow& row) {
     const RouterId router = builder.router(row.words[0], row.location);
     for (std::size_t at = 1; at < row.words.size(); at += costs ? 2 : 1) {
       builder.add_link(router, builder.router(row.words[at], row.location), Direction::kUnstated,
@@ -249,6 +318,7 @@ void read_adjacency_list(TopologyBuilder& builder) {
     return true;
   });
   builder.note(fmt::format("read an adjacency list {} costs", costs ? "with" : "without"));
+  table.account_for_heading(builder);
 }
 
 }  // namespace dvbench::formats

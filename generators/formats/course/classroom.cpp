@@ -77,6 +77,7 @@ bool counts_the_rows(const ClassroomCounts& counts, std::uint64_t declared, Rows
   for (const Row* row = nullptr; (row = rows.next_leniently()) != nullptr && !is_end_mark(*row);) {
     if (is_lone_number(row) || (links == 0 && is_server_row(row)))
       return counts.fields == 2 && wide == links;
+    if ((*row)[0].ends_with(':')) return false;  // an adjacency list
     const auto a = parse_whole((*row)[0]);
     const auto b = parse_whole((*row)[1]);
     named += !a && !b ? 1 : 0;
@@ -117,7 +118,7 @@ class ClassroomReader {
     } else {
       read_links(text);
     }
-    if (counts_.links && links_ != *counts_.links) {
+    if (counts_.links && links_ != *counts_.links && links_ - self_loops_ != *counts_.links) {
       refuse(counts_.line.data(), fmt::format("it has {}", counted(links_, "link")));
     }
   }
@@ -126,13 +127,14 @@ class ClassroomReader {
   void advance() { row_ = rows_.next_leniently(); }
 
   [[noreturn]] void refuse(Location location, std::string_view finding) const {
-    source_.fail(
-        location,
-        fmt::format("the file declares {}{}, but {}; mend the file, or {}",
-                    counted(counts_.routers, "router"),
-                    counts_.links ? " and " + counted(*counts_.links, "link") : "", finding,
-                    counts_.fields > 1 ? "use ‹input_format=edges› if the first row is a link"
-                                       : "put # before a number that is no count"));
+    const std::string_view other_way =
+        counts_.fields > 1 ? ", or use ‹input_format=edges› if the first row is a link"
+                           : ", or put # before a number that is no count";
+    source_.fail(location,
+                 fmt::format("the file declares {}{}, but {}; mend the file{}",
+                             counted(counts_.routers, "router"),
+                             counts_.links ? " and " + counted(*counts_.links, "link") : "",
+                             finding, listed_ > 0 ? "" : other_way));
   }
 
   void take_link_count() {
@@ -206,6 +208,7 @@ class ClassroomReader {
     Location last_lacks_cost = nullptr;
     read_link_rows(builder_, layout, [&](const LinkRow& link) {
       ++links_;
+      self_loops_ += link.a == link.b ? 1 : 0;
       // Exercises often close with a pair of routers to find a path between.
       last_lacks_cost =
           costs > 1 && costs + 1 == links_ && !link.has_cost ? link.line.data() : nullptr;
@@ -284,7 +287,8 @@ class ClassroomReader {
   RouterId listed_ = 0;  // the routers named above the links
   bool has_servers_ = false;
   std::uint64_t links_ = 0;
-  RouterId seen_ = 0;  // the routers that take_end has had
+  std::uint64_t self_loops_ = 0;  // which the count may leave out
+  RouterId seen_ = 0;             // the routers that take_end has had
   bool numbered_ = true;
   std::uint64_t first_number_ = 1;
   std::uint64_t highest_ = 0;

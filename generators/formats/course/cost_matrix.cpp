@@ -23,7 +23,9 @@ void for_each_cell(const MatrixTable& table, Visit visit) {
   }
 }
 
-double cell_value(std::string_view cell) { return parse_number(cell).value_or(Number()).value; }
+double cell_value(std::string_view cell) {
+  return parse_quantity(cell).value_or(Quantity()).number.value;
+}
 
 struct CellRange {
   std::string_view smallest;  // of the cells above zero

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
-#include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -15,11 +15,23 @@ namespace {
 constexpr std::size_t kMostRowsAbove = 5;  // titles, a count and labels
 
 bool is_void_word(std::string_view cell) {
-  return is_one_of(cell, {"", "-", "--", "–", "—", "inf", "+inf", "-inf", "infinity", "∞", "x", "i",
-                          "n", "*", "nan", "na", "n/a", "none", "null"});
+  return is_one_of(cell, {"",  "-", "--", "–",   "—",  "inf", "+inf", "-inf", "infinity", "∞", "x",
+                          "i", "n", "*",  "nan", "na", "n/a", "none", "null", "int_max"});
 }
 
-bool is_matrix_cell(std::string_view cell) { return parse_number(cell) || is_void_word(cell); }
+bool is_matrix_cell(std::string_view cell) {
+  // Only these units, since a router may be called 1a.
+  const auto quantity = parse_quantity(cell);
+  return quantity ? is_one_of(quantity->unit, {"", "ms", "us", "km"}) : is_void_word(cell);
+}
+
+// 0 and 0.0 are the same.
+bool are_same_cells(std::optional<std::string_view> a, std::optional<std::string_view> b) {
+  if (a == b) return true;
+  const auto one = parse_number(a.value_or(""));
+  const auto other = parse_number(b.value_or(""));
+  return one && other && one->value == other->value;
+}
 
 bool are_consecutive(const std::vector<std::string_view>& labels) {
   std::uint64_t number = labels.front() == "0" ? 0 : 1;
@@ -27,20 +39,29 @@ bool are_consecutive(const std::vector<std::string_view>& labels) {
       labels, [&](std::string_view label) { return parse_whole(label) == number++; });
 }
 
-// A row of a program's array, "{0, 4, 9}," or "[0 4 9]", without its brackets.
-std::string_view without_brackets(std::string_view line) {
-  if (!trim(line).starts_with('[') && !trim(line).starts_with('{') &&
-      !trim(line).starts_with(']') && !trim(line).starts_with('}'))
-    return line;
-  line.remove_prefix(std::min(line.size(), line.find_first_not_of("[{ \t")));
-  return line.substr(0, line.find_last_not_of("]},; \t") + 1);
+// Takes a row off a line. A program's array, such as "g = [[0, 4], [4, 0]]" or "[0 4; 4 0]", may
+// have several, and its name and brackets are left out.
+std::string_view take_matrix_row(std::string_view& line, bool is_array) {
+  if (!is_array) return std::exchange(line, {});
+  const std::string_view row = line.substr(0, line.find_first_of("]};"));
+  line.remove_prefix(std::min(line.size(), row.size() + 1));
+  return row.substr(std::min(row.size(), row.find_first_not_of("[{, \t")));
+}
+
+// Takes off "cost[4][4] =", and returns whether the line is part of a program's array.
+bool enter_array(std::string_view& line, char separator) {
+  const std::string_view value = trim(line.substr(line.find('=') + 1));
+  const bool bracketed = value.find_first_of("[{]}") == 0;
+  if (bracketed) line = value;
+  return bracketed ||
+         (separator != ';' && (trim(line).ends_with(';') || trim(line).ends_with(']')));
 }
 
 }  // namespace
 
 bool is_void_cell(std::string_view cell) {
-  const auto number = parse_number(cell);
-  return number ? number->value <= 0 : is_void_word(cell);
+  const auto quantity = parse_quantity(cell);
+  return quantity ? quantity->number.value <= 0 : is_void_word(cell);
 }
 
 bool is_all_nines(std::string_view cell) {
@@ -53,8 +74,12 @@ std::optional<MatrixTable> MatrixTable::find(const Source& source, bool trusting
   for (const char separator : {'\t', ';', '|', ',', kBlanks}) {
     MatrixTable table(source, separator);
     const auto any_corner = [&](auto test) {
-      for (table.top_ = 0; table.top_ <= kMostRowsAbove && table.top_ + 1 < table.rows_.size();
-           ++table.top_) {
+      // A number alone on the first row is likelier a count than the tip of a triangle.
+      const std::size_t tops = std::min(kMostRowsAbove + 2, table.rows_.size());
+      const bool has_count =
+          tops > 0 && table.rows_[0].cells.size() == 1 && all_digits(table.rows_[0].cells[0]);
+      for (std::size_t tried = 0; tried + 1 < tops; ++tried) {
+        table.top_ = (tried + (has_count ? 1 : 0)) % (tops - 1);
         for (table.left_ = 0; table.left_ < 2; ++table.left_) {
           if (test()) return true;
         }
@@ -69,31 +94,40 @@ std::optional<MatrixTable> MatrixTable::find(const Source& source, bool trusting
 }
 
 MatrixTable::MatrixTable(const Source& source, char separator) : separator_(separator) {
-  const std::string_view text = source.text();
   std::size_t widest = 0;
   std::uint64_t cells = 0;
   Row row;
   // A matrix is about as wide as it is long, so little of any other file is looked at.
-  for (Rows rows(source, text, separator); rows_.size() <= widest + kMostRowsAbove + 2;) {
+  for (Rows rows(source, source.text(), separator); rows_.size() <= widest + kMostRowsAbove + 2;) {
     const Row* whole = rows.next_leniently();
     if (whole == nullptr) break;
-    row.split(without_brackets(whole->line()), separator);
-    if (row.size() == 0) continue;
-    source.check_memory((cells += row.size()) * sizeof(std::string_view), row.location());
-    const auto gaps = static_cast<std::size_t>(std::ranges::count(row.line(), separator));
-    TableRow& kept = rows_.emplace_back(
-        TableRow{{}, separator == kBlanks ? row.size() : gaps + 1, row.location()});
-    kept.cells.reserve(row.size());
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      const bool has_quote = contains(row[column], "\"");
-      kept.cells.push_back(has_quote ? unquoted_.emplace_back(row[column]) : row[column]);
+    std::string_view line = whole->line();
+    for (const bool is_array = enter_array(line, separator); !line.empty();) {
+      row.split(take_matrix_row(line, is_array), separator);
+      source.check_memory((cells += row.size()) * sizeof(std::string_view), row.location());
+      widest = std::max(widest, keep(row));
     }
-    widest = std::max(widest, kept.padded_width);
   }
   if (!rows_.empty() && rows_.back().cells.size() == 1 &&
       is_one_of(rows_.back().cells[0], {"END", "EOF"}))
     rows_.pop_back();
   drop_empty_columns();
+}
+
+// Returns the row's width.
+std::size_t MatrixTable::keep(const Row& row) {
+  std::vector<std::string_view> cells;
+  cells.reserve(row.size());
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    if (row[column] == "|") continue;  // a rule beside the labels
+    const bool has_quote = contains(row[column], "\"");
+    cells.push_back(has_quote ? unquoted_.emplace_back(row[column]) : row[column]);
+  }
+  if (cells.empty()) return 0;
+  const auto gaps = static_cast<std::size_t>(std::ranges::count(row.line(), separator_));
+  const std::size_t width = separator_ == kBlanks ? cells.size() : gaps + 1;
+  rows_.push_back({std::move(cells), width, row.location()});
+  return width;
 }
 
 // A sheet's table need not start in its first column. But an upper triangle's rows start empty too.
@@ -130,7 +164,7 @@ Location MatrixTable::location(std::size_t from) const {
 
 std::optional<std::string_view> MatrixTable::diagonal() const {
   for (std::size_t router = 1; router < routers_; ++router) {
-    if (cell(router, router) != cell(0, 0)) return std::nullopt;
+    if (!are_same_cells(cell(router, router), cell(0, 0))) return std::nullopt;
   }
   return cell(0, 0);
 }
@@ -245,7 +279,7 @@ bool MatrixTable::fit_preamble() {
 bool MatrixTable::is_symmetric() const {
   for (std::size_t from = 0; from < routers_; ++from) {
     for (std::size_t to = 0; to < from; ++to) {
-      if (cell(from, to) != cell(to, from)) return false;
+      if (!are_same_cells(cell(from, to), cell(to, from))) return false;
     }
   }
   return true;

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "generators/formats/text/source.h"
+#include "generators/formats/text/rows.h"
 
 namespace dvbench::formats {
 
@@ -46,6 +46,7 @@ class MatrixTable {
   };
 
   MatrixTable(const Source& source, char separator);
+  std::size_t keep(const Row& row);
   void drop_empty_columns();
   std::size_t width(std::size_t row) const;
   bool fits(bool trusting);

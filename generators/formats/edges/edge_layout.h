@@ -1,23 +1,16 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
 
 #include "generators/formats/builder/topology_builder.h"
+#include "generators/formats/edges/edge_sample.h"
 
 namespace dvbench::formats {
 
-// How an edge list is laid out.
-struct EdgeLayout {
-  char separator = ' ';
-  std::string_view rows;            // the text from the first link on
-  std::vector<std::string> header;  // empty if there is none
-  bool guessed = true;              // neither a header nor the user says that these rows are links
-  std::size_t source = 0;
-  std::size_t target = 1;
+// What each column of an edge list holds.
+struct EdgeLayout : EdgeSample {
+  std::string_view rows;  // the text from the first link on
+  bool guessed = true;    // neither a header nor the user says that these rows are links
   std::optional<std::size_t> cost;
   std::optional<std::size_t> port;
   bool relationships = false;  // the third column relates two ASes

@@ -16,7 +16,7 @@ struct TitlePair {
 };
 
 // The likeliest first.
-constexpr std::array<TitlePair, 23> kTitlePairs{{
+constexpr std::array<TitlePair, 25> kTitlePairs{{
     {"source", "target"},     {"source", "destination"}, {"source", "sink"},
     {"from", "to"},           {"origin", "destination"}, {"tail", "head"},
     {"provider", "customer"}, {"local", "remote"},       {"router", "neighbour"},
@@ -24,7 +24,8 @@ constexpr std::array<TitlePair, 23> kTitlePairs{{
     {"nodea", "nodez", true}, {"node0", "node1", true},  {"u", "v", true},
     {"v1", "v2", true},       {"n1", "n2", true},        {"a", "b", true},
     {"i", "j", true},         {"start", "end"},          {"a", "z", true},
-    {"aend", "zend"},         {"aend", "bend"},
+    {"aend", "zend"},         {"aend", "bend"},          {"host", "neighbour"},
+    {"device", "neighbour"},
 }};
 
 struct ColumnKey {
@@ -73,8 +74,7 @@ std::optional<EndColumns> match_pair(const Keys& keys, const TitlePair& pair) {
   });
   if (alike != keys.end()) target = alike;
   return EndColumns{static_cast<std::size_t>(source - keys.begin()),
-                    static_cast<std::size_t>(target - keys.begin()), pair.may_be_routers,
-                    pair.source.size() == 1};
+                    static_cast<std::size_t>(target - keys.begin()), pair.may_be_routers};
 }
 
 std::optional<EndColumns> best_pair(const Keys& keys) {

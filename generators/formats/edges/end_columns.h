@@ -12,7 +12,6 @@ struct EndColumns {
   std::size_t source = 0;
   std::size_t target = 1;
   bool may_be_routers = false;  // as "node1 node2" and "u v" may
-  bool are_letters = false;     // as "u v" are
   bool has_rival = false;       // other columns would do too
 };
 

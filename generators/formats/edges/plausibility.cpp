@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "generators/parsing.h"
 #include "generators/wording.h"
@@ -43,6 +44,9 @@ void Plausibility::add(const LinkRow& link) {
   column_kinds_[0] |= kinds_[link.a];
   column_kinds_[1] |= kinds_[link.b];
   sources_repeat_ |= link.a < known;
+  columns_.resize(kinds_.size());
+  columns_meet_ |= (columns_[link.a] |= 1) == 3;
+  columns_meet_ |= (columns_[link.b] |= 2) == 3;
   // Routers are numbered as they come, so the lower end shows which rows this one joins.
   const RouterId lower = std::min(link.a, link.b);
   any_joined_ |= lower < known;
@@ -64,7 +68,7 @@ void Plausibility::add(const LinkRow& link) {
 void Plausibility::check() const {
   if (rows_ == 0) return;
   const Block& first = blocks_.front();
-  if (layout_->guessed) check_columns();
+  if (layout_->guessed && !columns_meet_) check_columns();
   const bool has_body =
       blocks_.size() == 2 ||
       (blocks_.size() == kMostBlocks && blocks_[1].rows > std::max(first.rows, blocks_[2].rows));
@@ -84,35 +88,51 @@ void Plausibility::check() const {
     note_doubtful(unjoined_last_row_, "it joins no other (# makes it a footer)");
 }
 
+// For a file in which no router is found in both columns.
 void Plausibility::check_columns() const {
-  const unsigned sources = column_kinds_[0];
-  const unsigned targets = column_kinds_[1];
+  const auto [sources, targets] = column_kinds_;
   const std::string_view line = blocks_.front().first.line;
-  if ((sources & targets) != 0) return;
   if (targets == kYesOrNo) {
     builder_->source().fail(nullptr,
                             "this is one router's neighbour file, not a network; give it to "
                             "dvbench router ‹neighbours›");
   }
-  const auto only = [&](NameKind kind) { return sources == kind || targets == kind; };
   const bool has_figures =
-      (sources & (kWord | kAddress)) == sources && (targets & (kWord | kAddress)) == 0;
-  if (has_figures && !sources_repeat_) {
-    const bool joins_names = contains(builder_->name(0), "-");
+      (sources & ~(kWord | kAddress)) == 0 && (targets & (kWord | kAddress)) == 0;
+  const bool has_ports = layout_->all_links(
+      [&](const SavedRow& row) { return kind_of(row[layout_->target + 1]) == kPort; });
+  const bool lists_peers = has_ports && rows_ > 1 && (!any_joined_ || targets == kAddress);
+  if ((has_figures || lists_peers) && !sources_repeat_) {
     builder_->source().fail(line.data(),
                             fmt::format("each row has one name and then numbers, as in one "
                                         "router's neighbour file; list every link "
                                         "of the network as \"A B 3\"{}, or add a header with "
                                         "source and target if the numbers are routers",
-                                        joins_names ? ", not \"A-B 3\"" : ""));
+                                        contains(builder_->name(0), "-") ? ", not \"A-B 3\"" : ""));
   }
-  if (only(kAddress) || only(kPort) || only(kDecimal)) {
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (const SavedRow& row : layout_->links) {
+    const std::string_view name = row[layout_->target];
+    const std::string_view stem = name.substr(0, name.find_first_of(":="));
+    if (stem != name && builder_->find(stem))
+      refuse(row.line,
+             cite(name) + " seems to be a router and more; write each link as \"A B cost\"");
+    pairs.emplace(row[layout_->source], name);
+  }
+  if ((sources & targets) != 0) return;
+  const auto only = [&](NameKind kind) {
+    return column_kinds_[0] == kind || column_kinds_[1] == kind;
+  };
+  const std::string_view odd = only(kAddress)   ? "addresses"
+                               : only(kPort)    ? "port numbers"
+                               : only(kDecimal) ? "decimals"
+                                                : "words";
+  if (odd != "words" || 4 * pairs.size() <= 3 * layout_->links.size()) {
     refuse(line, fmt::format("one column of routers is all {} and the other is not; add a header "
                              "that calls the right two source and target",
-                             only(kAddress) ? "addresses"
-                             : only(kPort)  ? "port numbers"
-                                            : "decimals"));
+                             odd));
   }
+  builder_->note("took a column of words and one of numbers as the ends of each link");
 }
 
 // One difference is common among links. Two are not.

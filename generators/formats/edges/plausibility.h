@@ -46,8 +46,10 @@ class Plausibility {
 
   TopologyBuilder* builder_;
   const EdgeLayout* layout_;
-  std::vector<NameKind> kinds_;  // by router
+  std::vector<NameKind> kinds_;        // by router
+  std::vector<std::uint8_t> columns_;  // by router: 1 if it is a source, 2 if a target
   std::array<unsigned, 2> column_kinds_{};
+  bool columns_meet_ = false;
   bool sources_repeat_ = false;
   std::uint64_t rows_ = 0;
   std::vector<Block> blocks_;  // the first few

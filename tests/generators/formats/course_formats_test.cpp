@@ -64,6 +64,7 @@ TEST(Classroom, ReadsEachWayOfCounting) {
       {"from to\n4 3\n1 2\n2 3\n1 3\n", "1-2:1 1-3:1 2-3:1 3-4:1"},
       {"Nodes: 3\nLinks: 1\n1 2\n", "1-2:1 3"},
       {"3\n1 2 4\n2 3 2\n0 0 0\n", "1-2:4 2-3:2"},
+      {"2\n1\n1 elm 7101\n2 oak 7102\n1 1 0\n1 2 6\n", "1-2:6"},
       {"2 // servers\n1\n1 elm 7101\n2 oak 7102\n1 2 6 // cost\n", "1-2:6"},
   });
   const Topology servers =
@@ -90,6 +91,12 @@ TEST(CostMatrix, ReadsEachShape) {
            "50 4 9 50\n4 50 2 50\n9 2 50 3\n50 50 3 50\n",
            "0\t4\t9\t999\n4\t0\t2\t999\n9\t2\t0\t3\n999\t999\t3\t0\nEND\n",
            "[[0, 4, 9, 99],\n [4, 0, 2, 99],\n [9, 2, 0, 3],\n [99, 99, 3, 0]]\n",
+           "[[0,4,9,0],[4,0,2,0],[9,2,0,3],[0,0,3,0]]",
+           "int cost[4][4] = {{0, 4, 9, INT_MAX},\n{4, 0, 2, INT_MAX},\n{9, 2, 0, 3}, {0, 0, 3, "
+           "0}};",
+           "W = [0 4 9 0;\n4 0 2 0;\n9 2 0 3;\n0 0 3 0];\n",
+           "0 4ms 9ms -\n4ms 0.0 2ms -\n9ms 2ms 0 3ms\n- - 3ms 0\n",
+           "4\n0 0\n1 4 0\n2 9 2 0\n3 0 0 3 0\n",
            "0\n4 0\n9 2 0\n0 0 3 0\n",
            "4\n4\n9 2\n0 0 3\n",
            "0 4 9 0\n0 2 0\n0 3\n0\n",
@@ -109,6 +116,7 @@ TEST(CostMatrix, ReadsEachShape) {
            "P: 0 4 0\nQ: 4 0 2\nR: 0 2 0\n",
            "| from | P | Q | R |\n|---|---|---|---|\n| P | | 4 | |\n| Q | 4 | | 2 |\n| R | | 2 | "
            "|\n",
+           "    P Q R\nP | 0 4 0\nQ | 4 0 2\nR | 0 2 0\n",
            "3\nP\nQ 4\nR 0 2\n",
            ",P,Q,R\nP,,4,\nQ,,,2\nR,,,\n",
        }) {
@@ -162,6 +170,20 @@ TEST(AdjacencyList, ReadsEachWayOfWriting) {
       {"P: Q 4\nQ: R 2\n", "P-Q:4 Q-R:2"},
       {"router,neighbours\nP,\"Q,R\"\nQ,P\nR,P\n", "P-Q:1 P-R:1"},
   });
+}
+
+TEST(AdjacencyList, MakesNoRouterOfAHeadingOrALastWord) {
+  for (const char* file : {"Lab network 2024\nP: Q=4\nQ: R=2\nEND\n", "3 2\nP: Q=4\nQ: R=2\n",
+                           "Adjacency list:\nRouter P: Q 4\nRouter Q: R 2\n", "3\nP: Q=4\nQ: R=2\n",
+                           "graph = {\n'P': {'Q': 4},\n'Q': {'R': 2},\n}\n",
+                           "P | P:0, Q:4\nQ | P:4, Q:0, R:2\nR | Q:2, R:0\n"}) {
+    EXPECT_EQ(reading(file), "P-Q:4 Q-R:2") << file;
+  }
+  expect_readings({{"5\n1: 2, 3\n2: 1\n3: 1\n", "1-2:1 1-3:1 4 5"},
+                   {"1:2,3\n2:1,3\n3:1,2\n", "1-2:1 1-3:1 2-3:1"},
+                   {"P: Q R\nQ:\nR:\n", "P-Q:1 P-R:1"}});
+  expect_refusals({{"5\nP: Q\nQ: R\n", "declares 5 routers"},
+                   {"P R\nP: Q\nQ: R\n", "line 1: write this row as the others are"}});
 }
 
 TEST(AdjacencyList, IsNotMadeOfAnEdgeList) {

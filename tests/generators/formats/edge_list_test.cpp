@@ -76,6 +76,8 @@ TEST(EdgeList, TakesColumnsByTheirHeader) {
   }
   expect_readings({
       {"node_1,node_2\n0,1\n", "0-1:1"},
+      {"u,v\nP,Q\nQ,R\n", "P-Q:1 Q-R:1"},
+      {"hostname,interface,neighbor\nP,eth0,Q\n", "P-Q:1"},
       {"left,right\n0,1\n1,2\n", "0-1:1 1-2:1"},
       {"src_ip,dst_ip\n10.0.0.1,10.0.0.2\n", "10.0.0.1-10.0.0.2:1"},
       {"#,From,To\n1,2,3\n2,1,3\n", "1-3:1 2-3:1"},
@@ -187,7 +189,7 @@ TEST(EdgeList, RefusesWhatIsBrokenOrAmbiguous) {
       {"# 0\n1 3\n3 12\n# 1\n2 5\n# 2\n3 2\n", "an LGL file"},
       {"from,to,cost\n-,-,ms\nA,B,1\n", "line 2"},
       {"source,cost\nA,1\nB,2\n", "which two columns"},
-      {",A,1\n,B,2\n", "two routers"},
+      {",A,1\n,B,2\n", "one name and then numbers"},
       {"\xcc\xee\xf1\xea\xe2\xe0 B 1\n", "save the file as UTF-8"},
       {"A-B 3\nB-C 1\n", "not \"A-B 3\""},
       {"A: B C\nA: D\n", "line 1"},
@@ -229,6 +231,8 @@ TEST(EdgeList, MustMakeAPlausibleNetwork) {
            {"1 10.0.0.1\n2 10.0.0.1\n", "all addresses"},
            {"localhost 7001\nlocalhost 7002\n", "all addresses"},
            {"1 7001 4\n1 7002 2\n", "all port numbers"},
+           {"A B:3\nB C:4\nA C:9\n", "\"B:3\" seems to be a router and more"},
+           {"0 UP 1\n0 UP 2\n0 UP 3\n5 DOWN 1\n", "all words"},
            {"1 0.5 0.25\n2 0.5 0.75\n", "all decimals"},
            {"h1-eth0<->s1-eth1 (OK OK)\nh2-eth0<->s1-eth2 (OK OK)\n", "no router's name"},
        }) {
@@ -237,6 +241,7 @@ TEST(EdgeList, MustMakeAPlausibleNetwork) {
   }
   expect_readings({
       {"hub 1\nhub 2\n", "1-hub:1 2-hub:1"},
+      {"A C 1500\nB C 2000\n", "A-C:1500 B-C:2000"},
       {"1 2\n2 3\nh1 1\nh2 3\n", "1-2:1 1-h1:1 2-3:1 3-h2:1"},
       {"10.0.0.1 10.0.0.2\n10.0.0.2 r\n", "10.0.0.1-10.0.0.2:1 10.0.0.2-r:1"},
       {"701 3356\n3356 7018\n", "701-3356:1 3356-7018:1"},
@@ -247,8 +252,8 @@ TEST(EdgeList, MustMakeAPlausibleNetwork) {
 TEST(EdgeList, FindsTheEndsAmongWordsAndArrows) {
   for (const char* file :
        {"A -> B 3\nB -> C 1\nC -> B 1\nB -> A 3\n", "A -- B 3\nB -- C 1\n",
-        "link A B 3\nlink B C 1\n", "A B 3 ms\nB C 1 ms\n", "A,B,3 ms\nB,C,1ms\n",
-        "A B 3\nB C 1\nEOF\n", "A-End,Z-End,IGP Metric\nA,B,3\nB,C,1\n",
+        "link A B 3\nlink B C 1\n", ",,connect,A,B,3\n,,connect,B,C,1\n", "A B 3 ms\nB C 1 ms\n",
+        "A,B,3 ms\nB,C,1ms\n", "A B 3\nB C 1\nEOF\n", "A-End,Z-End,IGP Metric\nA,B,3\nB,C,1\n",
         "ospf_cost;Side B;Side A\n3;B;A\n1;C;B\n"}) {
     EXPECT_EQ(reading(file), "A-B:3 B-C:1") << file;
   }
@@ -266,6 +271,14 @@ TEST(UnreadFormats, AreNamed) {
       {"3\nQ 4 7102\nR 2 7103\nS 6 7104\n", "one router's neighbour file"},
       {"P 7101\n2\nQ 4.0 7102\nR 4.0 7103\n", "one router's neighbour file"},
       {"Q 4\nR 4\n", "one router's neighbour file"},
+      {"2\n1 5 7101\n2 7 7102\n", "one router's neighbour file"},
+      {"Destination,Next hop,Cost\nQ,Q,1\nR,Q,3\n", "one router's routing table"},
+      {"nodedef>name VARCHAR\nP,Oslo\nedgedef>a VARCHAR,b VARCHAR\nP,Q\n", "GDF"},
+      {"from mininet.topo import Topo\nclass Lab(Topo):\n  def build(self):\n", "Mininet"},
+      {"set ns [new Simulator]\n$ns duplex-link $a $b 1Mb 2ms DropTail\n", "ns-2"},
+      {"network Lab\n{\n  submodules:\n    a: Node;\n}\n", "OMNeT++"},
+      {"GRAPH (#nodes #edges id):\n3 4 geo\n", "GT-ITM"},
+      {"<NUMBER OF ZONES> 2\n<END OF METADATA>\n1 2 900 6 ;\n", "TNTP"},
   });
 }
 

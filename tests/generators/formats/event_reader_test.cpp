@@ -1,5 +1,6 @@
 #include "generators/formats/event_reader.h"
 
+#include <array>
 #include <set>
 
 #include "tests/generators/formats/reading.h"
@@ -94,6 +95,25 @@ TEST(Events, AreRefusedWithTheirPlaceAndTheWayOut) {
            {"# none\n", "holds no events"},
        }) {
     EXPECT_THAT(events_of(file), HasSubstr(message));
+  }
+}
+
+TEST(Events, AreReadOnceTheAdviceIsFollowed) {
+  for (const auto& [file, advice, mended, phases] : std::vector<std::array<std::string, 4>>{
+           {"fail-router New York; NY", "double quotes", "fail-router \"New York; NY\"",
+            "fail-router \"New York; NY\"\n"},
+           {"fail-router a", "did you mean \"A\"", "fail-router A", "fail-router A\n"},
+           {"fail-link A C", "linked to \"B\"", "fail-link A B", "fail-link A B\n"},
+           {"set-cost A B -1", "use fail-link", "fail-link A B", "fail-link A B\n"},
+           {"Outage\nsend A", "put # before a title", "#Outage\nsend A", "send A\n"},
+           {"at soon send A", "2min", "at 2min send A", "at 120s send A\n"},
+           {"at 5s send A\nat 4s send B", "order of time", "at 4s send B\nat 5s send A",
+            "at 4s send B\nat 5s send A\n"},
+           {"at 4s send A; at 5s send B", "a phase of its own", "at 4s send A\nat 5s send B",
+            "at 4s send A\nat 5s send B\n"},
+       }) {
+    EXPECT_THAT(events_of(file), HasSubstr(advice));
+    EXPECT_EQ(events_of(mended), phases);
   }
 }
 

@@ -184,8 +184,27 @@ TEST(NodeLinkJson, ReadsWhatNetworkxAndD3Write) {
       {R"({"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]})",
        "names \"0\""},
       {R"({"schema": 1, "runs": []})", "dvbench report"},
-      {R"({"links": [[0, 1]]})", "expected an object"},
+      {R"({"links": [[0, 1, 2, 3]]})", "expected a link such as"},
+      {R"([{"id": 1, "name": "a"}])", "lacks its source or its target"},
       {R"({"links": [{"source": 0, "target": 1, "weight": Infinity}]})", "not a number"},
+  });
+}
+
+TEST(Json, ReadsWhatPeopleWriteByHand) {
+  for (
+      const char* file : {
+          R"({"routers": ["A", "B", "C", "D"], "links": [["A", "B", 4], ["B", "C", {"cost": 2}]]})",
+          R"([{"node1": "A", "node2": "B", "cost": 4}, ["B", "C", 2], ["D", "D"]])",
+          R"({"A": {"B": 4}, "B": {"A": 4, "C": 2}, "C": {"B": 2}, "D": {}})",
+          R"({"type": "lab", "config": {"A": [["B", 4]], "B": [["C", 2]], "C": [], "D": []}})",
+          "// it's Python's\n{'A': {'B': {'weight': 4}}, 'B': {'C': {'weight': 2}}, 'D': {}}",
+      }) {
+    EXPECT_EQ(reading(file), "A-B:4 B-C:2 D") << file;
+  }
+  EXPECT_EQ(reading(R"({"0": [1, 2], "1": [0], "2": [0]})"), "0-1:1 0-2:1");
+  expect_refusals({
+      {R"({"server": {"port": 80}, "client": {"port": 81}})", "no list \"links\""},
+      {R"({"a": {"P": ["Q"], "Q": []}, "b": {"P": ["R"], "R": []}})", "keep one network"},
   });
 }
 
@@ -218,6 +237,7 @@ TEST(Dimacs, ReadsArcsAndEdges) {
       {"c say \"hi\np sp 4 3\na 1 2 5\na 2 1 6\nc\na 2 3 1\n", "1-2:5/6 2-3:1 4"},
       {"p edge 3 2\nn 1 7\ne 1 2\ne 2 3\n", "1-2:1 2-3:1"},
       {"c no problem line\na 1 2 4\na 2 1 5\na 2 3 2\n", "1-2:4/5 2-3:2"},
+      {"a 1 2 4\n", "1-2:4"},
       {"e 1 2\ne a 3\n", "1-e:2 a-e:3"},
       {"p max 2 1\nn 1 s\na 1 2 50\n", "1-2:1"},
       {"p min 2 1\na 1 2 0 50 3\n", "1-2:3"},
@@ -275,6 +295,7 @@ TEST(Pajek, ReadsEachKindOfSection) {
   expect_readings({
       {vertices + "*Arcs\n1 2 4 c Blue\n2 1 5\n*Edges :2 \"kin\"\n2 3 c Red\n", "1-2:4/5 2-3:1 4"},
       {vertices + "*Edgeslist\n1 2 3\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n", "1-2:1 1-3:1 4"},
+      {"/* by hand */\n" + vertices + "*Edges\n\"New York\" b 2\n", "1-2:2 3 4"},
       {"*vertices 2\n*matrix\n0 3\n4 0\n", "1-2:3/4"},
       {"*vertices 2\n0 a\n1 b\n*edges\n0 1 1.0 km 7\n", "0-1:7", {.cost_attr = "km"}},
   });

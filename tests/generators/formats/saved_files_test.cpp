@@ -161,6 +161,7 @@ TEST(Limits, DeclaredSizesMustFitTheMemory) {
            "%%MatrixMarket matrix coordinate real general\n49000000 49000000 1\n1 2 1\n",
            "49000000 1\n1 2 1\n",
            "49000000\n1 2 1\n",
+           "49000000\n1: 2, 3\n2: 1\n",
            "*Vertices 49000000\n*Edges\n1 2\n",
            "NODES 49000000\nlabel x y\n",
            "Topology: ( 49000000 Nodes, 1 Edges )\nNodes: ( 49000000 )\n",
@@ -177,6 +178,8 @@ TEST(Limits, DeclaredSizesMustFitTheMemory) {
       {gzipped(std::string(9000, '\n')), "‹max_memory›", {.limits = small}},
   });
   EXPECT_EQ(reading("p sp 2 1\na 1 2 1\n", {.limits = small}), "1-2:1");
+  EXPECT_THAT([] { read_bytes(SAMPLES_DIR "/square.gml", {.memory = 10}); },
+              testing::ThrowsMessage<Error>(HasSubstr("raise ‹max_memory›")));
 }
 
 TEST(Writers, GiveBackTheSameNetwork) {

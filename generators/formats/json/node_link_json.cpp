@@ -1,17 +1,22 @@
 // Node-link JSON, as NetworkX and D3 write it: {"nodes": [{"id": ...}], "links": [{"source": ...,
-// "target": ...}]}, with "edges" as another name for "links".
+// "target": ...}]}, with "edges" as another name for "links". People also write a link as
+// ["A", "B", 4], and the list of links alone.
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <istream>
 #include <nlohmann/json.hpp>
 #include <streambuf>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
+#include "generators/formats/edges/end_columns.h"
+#include "generators/formats/json/json_adjacency.h"
 #include "generators/formats/readers.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
@@ -19,13 +24,22 @@
 namespace dvbench::formats {
 namespace {
 
-// Python writes NaN and Infinity, which JSON lacks. Strings of the same length stand in for them.
-std::string without_python_numbers(std::string_view text) {
+// Python writes single quotes, NaN and Infinity, which JSON lacks. Text of the same length stands
+// in for them.
+std::string without_python_syntax(std::string_view text) {
   std::string json(text);
-  bool in_string = false;
+  char quote = '\0';  // that opened the string
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '"') in_string = !in_string;
-    if (in_string) {
+    if (quote == '\0' && (text.substr(at, 2) == "//" || text.substr(at, 2) == "/*")) {
+      at = std::min(text.find(text[at + 1] == '/' ? "\n" : "*/", at + 2), text.size());
+      continue;
+    }
+    const bool opens = quote == '\0' && (text[at] == '"' || text[at] == '\'');
+    if (opens || text[at] == quote) {
+      quote = opens ? text[at] : '\0';
+      json[at] = '"';
+    }
+    if (quote != '\0') {
       at += text[at] == '\\' ? 1 : 0;
       continue;
     }
@@ -42,9 +56,10 @@ std::string without_python_numbers(std::string_view text) {
 // Lets the handler see how far the parser has read.
 class JsonCursor : public std::streambuf {
  public:
-  explicit JsonCursor(std::string_view text) : json_(without_python_numbers(text)), text_(text) {
+  explicit JsonCursor(std::string_view text) : json_(without_python_syntax(text)), text_(text) {
     setg(json_.data(), json_.data(), json_.data() + json_.size());
   }
+  std::string_view json() const { return json_; }
   Location location() const { return text_.data() + (gptr() - eback()); }
 
  private:
@@ -56,7 +71,7 @@ class JsonCursor : public std::streambuf {
 class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
  public:
   NodeLinkHandler(TopologyBuilder& builder, const JsonCursor& cursor)
-      : builder_(builder), cursor_(cursor) {}
+      : builder_(builder), cursor_(cursor), lists_nodes_(contains(cursor.json(), "\"nodes\"")) {}
 
   bool null() override { return value(""); }
   bool boolean(bool flag) override { return value(flag ? "true" : "false"); }
@@ -84,8 +99,10 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool start_array(std::size_t /*size*/) override {
+    if (open_.empty()) open_.push_back({false, "links"});
     if (open_.size() == 1) start_list();
-    if (open_.size() == kListDepth && list_ != List::kOther) fail("expected an object, not a list");
+    if (open_.size() == kListDepth && list_ == List::kNodes) fail("expected an object, not a list");
+    if (open_.size() == kListDepth) start_item();
     open(true);
     return true;
   }
@@ -94,6 +111,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
     const std::string tuple = '(' + open_.back().key + ')';
     open_.pop_back();
     if (open_.size() == 1) list_ = List::kOther;
+    if (open_.size() == kListDepth && list_ == List::kLinks) add_link();
     return open_.size() <= kListDepth || value(tuple);
   }
 
@@ -118,10 +136,10 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
                              "this seems to be a saved result, not a network; give it to "
                              "dvbench report or dvbench check");
     }
-    if (!has_links_) {
+    if (!has_links_ && !read_json_adjacency(cursor_.json(), builder_)) {
       builder_.source().fail(nullptr,
-                             "this JSON has no list \"links\" or \"edges\"; write it as "
-                             "NetworkX's node_link_data does");
+                             R"(this JSON has no list "links" or "edges" at its top; write one )"
+                             R"(such as "links": [{"source": "A", "target": "B", "cost": 3}])");
     }
     const bool by_index = ends_are_indices();
     if (by_index) builder_.note("took each link's ends as indices into the list of nodes");
@@ -164,8 +182,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
 
   void start_list() {
     const std::string& name = open_.back().key;
-    if (open_.back().array) return;
-    if (name == "nodes") list_ = List::kNodes;
+    if (name == "nodes" || (name == "routers" && !lists_nodes_)) list_ = List::kNodes;
     if (name != "links" && name != "edges") return;
     if (!links_.empty()) fail("this is a second list of links; keep \"links\" or \"edges\"");
     list_ = List::kLinks;
@@ -187,11 +204,15 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
       if (list_ == List::kLinks) fail("expected a link such as {\"source\": 0, \"target\": 1}");
       builder_.declare(trim(text), cursor_.location());
       ++nodes_;
+    } else if (depth == kListDepth + 1 && open_.back().array) {
+      constexpr std::array kFields{"source", "target", "weight"};
+      if (attributes_.size() >= kFields.size()) fail(R"(expected a link such as ["A", "B", 3])");
+      attributes_.emplace_back(kFields.at(attributes_.size()), trim(text));
     } else if (std::string& key = open_.back().key; open_.back().array) {
       key.append(key.empty() ? "" : ", ").append(text);
     } else if (depth == kListDepth + 1 ||
                (depth == kListDepth + 2 &&
-                is_one_of(open_[kListDepth].key, {"data", "attributes", "properties"}))) {
+                is_one_of(open_[kListDepth].key, {"", "data", "attributes", "properties"}))) {
       attributes_.emplace_back(key, trim(text));
     }
     return true;
@@ -223,15 +244,26 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
   }
 
   void add_link() {
+    std::string_view from = attribute({"source", "from", "src"});
+    std::string_view to = attribute({"target", "to", "dst"});
+    if (from.empty() || to.empty()) std::tie(from, to) = ends_by_other_names();
     CostText cost;
     for (const auto& [key, text] : attributes_) {
-      if (!is_one_of(key, {"source", "target", "from", "to", "src", "dst"}))
+      if (text.data() != from.data() && text.data() != to.data())
         builder_.costs().offer(cost, key, text);
     }
     builder_.expect_links(links_.size() + 1, item_location_);
-    links_.push_back({ends_.add(attribute({"source", "from", "src"})),
-                      ends_.add(attribute({"target", "to", "dst"})), std::move(cost.text),
-                      item_location_});
+    links_.push_back({ends_.add(from), ends_.add(to), std::move(cost.text), item_location_});
+  }
+
+  std::pair<std::string_view, std::string_view> ends_by_other_names() const {
+    std::vector<std::string> keys;
+    keys.reserve(attributes_.size());
+    for (const auto& entry : attributes_) keys.push_back(entry.first);
+    const auto ends = find_end_columns(keys);
+    if (!ends)
+      builder_.source().fail(item_location_, "this link lacks its source or its target; add it");
+    return {attributes_[ends->source].second, attributes_[ends->target].second};
   }
 
   // D3 and early NetworkX give an end as its index in the list of nodes. That is only assumed
@@ -246,6 +278,7 @@ class NodeLinkHandler : public nlohmann::json_sax<nlohmann::json> {
 
   TopologyBuilder& builder_;
   const JsonCursor& cursor_;
+  bool lists_nodes_;  // if not, "routers" may list them
   std::vector<Open> open_;
   List list_ = List::kOther;
   std::vector<std::pair<std::string, std::string>> attributes_;
