@@ -66,11 +66,12 @@ template <typename Archive>
 void transfer(Archive& archive, Parts& parts) {
   // The binding stops compiling when RunOptions gains a member, which then cannot be forgotten.
   auto& [policies, infinity, ties, timeout_rounds, max_rounds, destinations, by_destination,
-         threads, isa, kernel, narrow_tiles, max_memory, other_memory, control] = parts.options;
+         threads, isa, kernel, narrow_tiles, max_memory, other_memory, control,
+         columns_from_round] = parts.options;
   const auto all = [&](auto&... values) { (archive(values), ...); };
   all(parts.routers, parts.links, parts.phases, parts.failures, policies, infinity, ties,
       timeout_rounds, max_rounds, destinations, by_destination, threads, isa, kernel, narrow_tiles,
-      max_memory, other_memory);
+      max_memory, other_memory, columns_from_round);
 }
 
 }  // namespace

@@ -3,13 +3,8 @@
 namespace dvbench::study {
 
 Job JobRequest::make_job() const {
-  if (failures.empty()) return Job::for_run(scenario, options);
-  for (const Phase& failure : failures) {
-    if (failure.events.size() > 1) throw Error("the round model sweeps single failures only");
-  }
-  std::vector<Event> events;
-  for (const Phase& failure : failures) events.push_back(failure.events.front());
-  return Job::for_sweep(scenario, events, options);
+  return failures.empty() ? Job::for_run(scenario, options)
+                          : Job::for_sweep_after(scenario, failures, options);
 }
 
 Executor& executor_of(const Context& context) {

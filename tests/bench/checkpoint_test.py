@@ -15,11 +15,11 @@ class Checkpoint(ProgramTest):
 
     def test_a_comparison_resumes_to_the_unbroken_result(self):
         self.check_resumes("compare", "--nodes", 1500 if SANITIZED else 6000, "--costs", "1:3",
-                           "--narrow-tiles")
+                           "--narrow-tiles", "--policy", "all,loop-free")
 
     def test_a_sweep_resumes_to_the_unbroken_result(self):
         self.check_resumes("sweep", "--each", "link", "--nodes", 500 if SANITIZED else 1500,
-                           "--narrow-tiles", "--kernel", "lanes")
+                           "--narrow-tiles", "--kernel", "lanes", "--event", "fail-link 0 1")
 
     def test_one_that_is_damaged_or_foreign_is_refused_and_left(self):
         job = ["--nodes", 100, "--checkpoint", "progress"]
@@ -32,7 +32,7 @@ class Checkpoint(ProgramTest):
             (flipped, [], "damaged"),
             (good[:-1], [], "damaged"),
             (b"", [], "no checkpoint"),
-            (good.replace(b"checkpoint 1", b"checkpoint 2"), [], "version 2"),
+            (good.replace(b"checkpoint 2", b"checkpoint 3"), [], 'version "3"'),
         ]:
             (self.folder / "progress").write_bytes(content)
             self.assert_refused(job + extra, phrase)

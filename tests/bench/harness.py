@@ -33,6 +33,14 @@ def rows_of(text):
     return list(csv.DictReader(io.StringIO(text)))
 
 
+def squeezed(text):
+    return [" ".join(line.split()) for line in text.splitlines()]
+
+
+def flowing(text):
+    return " ".join(text.split())
+
+
 def cases_in(name):
     return json.loads((CASES / name).read_text())
 
@@ -51,6 +59,9 @@ class ProgramTest(unittest.TestCase):
 
     def read(self, name):
         return (self.folder / name).read_text()
+
+    def on(self, network, *arguments):
+        return [*arguments, "--input", self.write("net.edges", network)]
 
     def dvbench(self, *arguments, status=0, stdin="", launcher=(DVBENCH,), cwd=None):
         done = subprocess.run([*map(str, launcher), *map(str, arguments)], cwd=cwd or self.folder,

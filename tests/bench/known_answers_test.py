@@ -2,7 +2,7 @@
 import subprocess
 import unittest
 
-from harness import CASES, DVBENCH, SANITIZED, ProgramTest, cases_in
+from harness import CASES, DVBENCH, SANITIZED, ProgramTest, cases_in, figures
 
 
 def supported_isas():
@@ -19,12 +19,21 @@ class KnownAnswers(ProgramTest):
                 self.assert_holds(self.result(*case["args"], *extra, cwd=CASES), case["expect"])
 
     def test_small_networks(self):
-        names = ["cold.json", "failures.json", "sweeps.json"]
+        names = ["cold.json", "failures.json", "sweeps.json", "harm.json"]
         self.check(names)
         if not SANITIZED:
             for threads, isa in enumerate(supported_isas(), 1):
                 self.check(names, "--isa", isa, "--threads", threads)
             self.check(names, "--kernel", "lanes", "--narrow-tiles", "--verify")
+
+    def test_each_kernel_is_named_and_gives_the_same_cold_start(self):
+        job = ("--nodes", 40, "--topo", "ring")
+        for kernel, words in (("bits", "one bit a destination"), ("lanes", "8-bit lanes"),
+                              ("columns", "one destination at a time")):
+            result = self.result(*job, "--kernel", kernel)
+            self.assertEqual(result["execution"]["kernel"], kernel)
+            self.assertEqual(figures(result), figures(self.result(*job)))
+            self.assertIn(words, self.dvbench(*job, "--kernel", kernel).stdout)
 
     @unittest.skipIf(SANITIZED, "too slow under the sanitizers")
     def test_large_networks(self):

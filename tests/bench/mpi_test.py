@@ -28,10 +28,17 @@ class Ranks(ProgramTest):
                 with self.subTest(case=case["name"], ranks=ranks):
                     self.check_same(ranks, *case["args"])
 
+    def test_ranks_give_the_known_harm(self):
+        for case in cases_in("harm.json")[-1 if SANITIZED else 0:]:
+            self.assert_holds(self.result(*case["args"], launcher=mpirun(2), cwd=CASES),
+                              case["expect"], case["name"])
+
     def test_comparisons_and_sweeps_of_many_tiles(self):
         self.check_same(3, "compare", "--nodes", 1100, "--topo", "random", "--destinations", 1050)
         self.check_same(2, "sweep", "--each", "router", "--nodes", 150, "--sample", 9,
                         "--costs", "1:4")
+        self.check_same(2, "sweep", "--each", "pair", "--nodes", 150, "--sample", 9, "--costs",
+                        "1:4", "--policy", "loop-free", "--event", "set-cost 0 99 3")
 
     def test_ranks_save_and_resume_checkpoints(self):
         job = ("compare", "--nodes", 1500 if SANITIZED else 6000, "--costs", "1:3",

@@ -3,7 +3,7 @@ and package/package_test.py builds programs that were written against its librar
 import json
 import shutil
 
-from harness import ROOT, ProgramTest, rows_of
+from harness import ROOT, ProgramTest, flowing, rows_of
 
 STORED = ROOT / "tests" / "stored" / "1.0"
 RESULTS = ("run", "compare", "sweep", "scale", "rip")
@@ -70,6 +70,23 @@ class Release(ProgramTest):
                 shutil.copy(STORED / f"{name}.checkpoint", self.folder / "progress")
                 unbroken = stored(f"{name}-unbroken")
                 self.assert_keeps(self.finish(*unbroken["command"]), unbroken)
+
+    def test_figures_that_a_checkpoint_lacks_are_not_recorded(self):
+        added = {"outage", "cut_off", "signals"}
+        for name in ("compare", "sweep"):
+            shutil.copy(STORED / f"{name}.checkpoint", self.folder / "progress")
+            job = (*stored(f"{name}-unbroken")["command"], "--checkpoint", "progress")
+            # From the second sitting on, it has the new format and still lacks them.
+            text = flowing(self.dvbench(*job).stdout)
+            self.assertTrue(self.progress().startswith(b"dvbench checkpoint 2\n"))
+            self.assertIn("not recorded", text)
+            self.assertNotRegex(text, "[Tt]raffic|outage")
+            result = self.result(*job, "--verify")
+            for record in result.get("failures") or result["runs"][0]["phases"]:
+                self.assertEqual(added & record.keys(), set())
+                self.assertNotIn("undelivered", record.get("series", {}))
+            for row in rows_of(self.dvbench(*job, "--format", "csv").stdout):
+                self.assertEqual({row[figure] for figure in added}, {""})
 
     def test_a_finished_checkpoint_gives_its_figures(self):
         shutil.copy(STORED.parent / "checkpoint-1.bin", self.folder / "progress")

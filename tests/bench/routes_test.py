@@ -3,14 +3,10 @@ import array
 import ast
 import json
 
-from harness import SANITIZED, TAILED_TRIANGLE, ProgramTest, rows_of
+from harness import SANITIZED, TAILED_TRIANGLE, ProgramTest, rows_of, squeezed
 
 SIX = "A B 3\nA E 1\nB C 3\nB E 2\nB F 1\nC D 2\nC F 1\nD F 3\nE F 3\n"
 HOSTILE = '"=cmd()","a,""b",1\n"a,""b",\x1b[2J,2\n'
-
-
-def squeezed(text):
-    return [" ".join(line.split()) for line in text.splitlines()]
 
 
 class Tables(ProgramTest):

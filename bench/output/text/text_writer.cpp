@@ -86,11 +86,13 @@ std::string engine_text(const Result& result) {
       "{}{}, {}", performance.ranks > 1 ? fmt::format("{} ranks of ", performance.ranks) : "",
       counted(performance.threads, "thread"), name_of(performance.isa));
   if (result.model == study::Model::kRip) return text;
-  const bool on_bits = performance.kernel == Kernel::kBits;
-  if (on_bits && result.phases.size() == 1 && !result.sweep)
-    return text + ", one bit a destination";
-  return fmt::format("{}, {}{}-bit lanes", text, on_bits ? "bits and then " : "",
-                     performance.lane_bits);
+  const std::string lanes = fmt::format("{}-bit lanes", performance.lane_bits);
+  if (performance.kernel == Kernel::kLanes) return text + ", " + lanes;
+  if (result.phases.size() > 1 || result.sweep) {
+    return fmt::format("{}, {} and then {}", text, name_of(performance.kernel), lanes);
+  }
+  return text + (performance.kernel == Kernel::kBits ? ", one bit a destination"
+                                                     : ", one destination at a time");
 }
 
 std::string verification_text(const Verification& verification) {

@@ -7,6 +7,7 @@
 #include "bench/study/system/checksum.h"
 #include "engine/error.h"
 #include "generators/formats/read_topology.h"
+#include "generators/wording.h"
 
 namespace dvbench::study {
 namespace {
@@ -17,6 +18,13 @@ std::string_view take_line(std::string_view& rest) {
   const std::string_view line = rest.substr(0, rest.find('\n'));
   rest.remove_prefix(std::min(line.size() + 1, rest.size()));
   return line;
+}
+
+bool is_readable(std::string_view version) {
+  for (unsigned known = 1; known <= Checkpoint::kVersion; ++known) {
+    if (version == std::to_string(known)) return true;
+  }
+  return false;
 }
 
 std::string job_line(std::uint64_t fingerprint) { return fmt::format("job {:016x}", fingerprint); }
@@ -41,10 +49,10 @@ bool Checkpoint::resume(std::uint64_t fingerprint,
   const std::string_view first = take_line(rest);
   if (!first.starts_with(kCheckpointMark))
     throw refuse("is damaged, or is no checkpoint of dvbench");
-  if (const auto version = first.substr(kCheckpointMark.size(), 10);
-      version != std::to_string(kVersion)) {
-    throw refuse(
-        fmt::format("has format version {}, and this dvbench reads version {}", version, kVersion));
+  const std::string_view version = first.substr(kCheckpointMark.size(), 10);
+  if (!is_readable(version)) {
+    throw refuse(fmt::format("has format version {}, and this dvbench reads up to version {}",
+                             cite(version), kVersion));
   }
   const std::string_view checksum = take_line(rest);
   if (checksum != "sha256 " + sha256_of(rest)) throw refuse("is damaged");

@@ -12,7 +12,8 @@ namespace dvbench::study {
 // A job's progress in a file. docs/scale.md gives the format.
 class Checkpoint {
  public:
-  static constexpr std::uint32_t kVersion = 1;
+  // The one that is written. All earlier ones are read too.
+  static constexpr unsigned kVersion = 2;
 
   // Throws Error if the file could not be written.
   explicit Checkpoint(const std::string& path);

@@ -95,7 +95,8 @@ void sweep_rounds(const Spec& spec, Setup& setup, const Context& context) {
   const SweepResult outcome = carry_out(spec, setup, context, &Job::sweep_result);
   if (spec.wanted.verify) {
     const Activity activity(context, "verifying");
-    result.verification = verify(setup.scenario.network(), result.round_options, outcome);
+    result.verification =
+        verify(setup.scenario, result.sweep->failures, result.round_options, outcome);
   }
   result.sweep->connected_routes = outcome.connected_routes;
   result.sweep->rows.reserve(outcome.rows.size());

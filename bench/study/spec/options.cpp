@@ -216,7 +216,9 @@ void add_protocol_options(OptionTable& table) {
   table
       .add<&Spec::policies>(
           "policy", "P[,P...]",
-          compares_policies(table.kind) ? "By default all" : "By default poison-reverse",
+          fmt::format("By default {}. The group all is the three masks, and loop-free the other "
+                      "two, which only the round model has",
+                      compares_policies(table.kind) ? "all" : "poison-reverse"),
           parse_policies)
       .choices = policy_choices();
   table.add<&Spec::infinity>(
@@ -299,8 +301,8 @@ void add_round_options(OptionTable& table) {
   table.add<kRounds, &RoundsSpec::destinations>(
       "destinations", "K", "Simulate only a seeded sample of K destinations", whole_from(1U));
   table.add_choice<kRounds, &RoundsSpec::kernel>(
-      "kernel", "NAME", "What runs the cold start; auto takes bits if costs are equal",
-      std::array{Kernel::kAuto, Kernel::kBits, Kernel::kLanes});
+      "kernel", "NAME", "What runs the cold start; auto takes lanes unless all costs are equal",
+      std::array{Kernel::kAuto, Kernel::kBits, Kernel::kLanes, Kernel::kColumns});
   table.add_switch<kRounds, &RoundsSpec::narrow_tiles>(
       "narrow_tiles", "Use tiles a quarter as wide, as when memory is short");
   if (table.kind == Kind::kScale) return;
