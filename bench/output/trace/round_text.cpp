@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "bench/output/text/phrases.h"
+#include "bench/output/trace/round_start.h"
 #include "bench/output/trace/trace_writer.h"
 #include "generators/wording.h"
 
@@ -14,9 +15,26 @@ namespace {
 
 class TextTrace : public study::RoundTracer {
  public:
-  TextTrace(TextLayout& layout, const Result& result) : layout_(layout), result_(result) {}
+  // `cells` says how to read the tables.
+  TextTrace(TextLayout& layout, const Result& result, std::string_view cells)
+      : layout_(layout), result_(result) {
+    if (!cells.empty()) layout.field("Cells", cells);
+    if (std::ranges::count(result.policies, Policy::kBabel) != 0) {
+      layout.field("Babel",
+                   "an offer is unfeasible unless the neighbour has a newer sequence number (seq), "
+                   "or the same and a cost below the feasibility distance (fd); a router that "
+                   "this starves asks for a newer number");
+    }
+    if (std::ranges::count(result.policies, Policy::kDual) != 0) {
+      layout.field("DUAL",
+                   "an offer is unfeasible unless the neighbour's cost is below the feasibility "
+                   "distance (fd); a router whose lowest offer is unfeasible goes active, queries "
+                   "its neighbours and waits for every reply");
+    }
+  }
 
   void start_phase(const Stepper& stepper, Policy policy) override {
+    loop_free_ = traits_of(policy).loop_free;
     layout_.heading(fmt::format("Phase {}, {}: {}", stepper.phase(), name_of(policy),
                                 phase_heading(result_, stepper.phase())));
   }
@@ -32,33 +50,57 @@ class TextTrace : public study::RoundTracer {
 
   std::string route_text(Route route) const { return output::route_text(route, names()); }
 
+  bool loop_free() const { return loop_free_; }
+
+  // "fd 2, seq 0", or nothing under a mask.
+  std::string distance_text(const RouteState& state) const {
+    if (!state.feasibility_distance) return "";
+    const Cost distance = *state.feasibility_distance;
+    return "fd " + (distance < result_.infinity ? std::to_string(distance) : "inf") +
+           (state.sequence_number ? fmt::format(", seq {}", *state.sequence_number) : "");
+  }
+
+  // "is active, queries B and C", or nothing if the router neither waits nor signals.
+  std::string signals_text(const RouteState& state) const {
+    std::vector<std::string> clauses;
+    const auto add = [&](std::string_view verb, const std::vector<RouterId>& routers) {
+      if (routers.empty()) return;
+      clauses.push_back(fmt::format("{} {}", verb, some_routers(result_, routers, routers.size())));
+    };
+    add("asks", state.asks);
+    if (state.active) clauses.emplace_back("is active");
+    add("queries", state.queries);
+    if (state.awaits != state.queries) add("awaits", state.awaits);
+    add("replies to", state.replies);
+    add("owes a reply to", state.owes);
+    return joined(clauses, ", ");
+  }
+
+  // The same of the destination itself, whose number was `before`.
+  std::string own_signals_text(const RouteState& state, const RouteState& before) const {
+    if (state.sequence_number == before.sequence_number) return signals_text(state);
+    return fmt::format("raises its number to {}", state.sequence_number.value());
+  }
+
  private:
   TextLayout& layout_;
   const Result& result_;
+  bool loop_free_ = false;
 };
+
+std::string in_one_cell(std::vector<std::string> remarks) {
+  std::erase(remarks, "");
+  return joined(remarks, "; ");
+}
 
 class TableTrace final : public TextTrace {
  public:
-  TableTrace(TextLayout& layout, const Result& result) : TextTrace(layout, result) {
-    layout.field("Cells",
-                 "what each neighbour offers, with the link's cost added; * marks the one taken");
+  TableTrace(TextLayout& layout, const Result& result)
+      : TextTrace(layout, result,
+                  "what each neighbour offers, with the link's cost added; * marks the one taken") {
   }
 
-  // The offers must be read before the round replaces the routes that they come from.
-  void before_round(const Stepper& stepper) override {
-    const Network& network = stepper.live().network();
-    offers_.clear();
-    old_routes_.clear();
-    for (const RouterId destination : stepper.destinations()) {
-      auto& offers = offers_.emplace_back();
-      auto& routes = old_routes_.emplace_back();
-      for (ArcId arc = 0; arc < network.arc_count(); ++arc)
-        offers.push_back(stepper.offer(arc, destination));
-      for (RouterId router = 0; router < network.routers(); ++router) {
-        routes.push_back(stepper.route(router, destination));
-      }
-    }
-  }
+  void before_round(const Stepper& stepper) override { starts_ = round_starts(stepper); }
 
   void after_round(const Stepper& stepper, const std::vector<RouteChange>& changes) override {
     layout().heading(
@@ -82,10 +124,20 @@ class TableTrace final : public TextTrace {
 
  private:
   static std::string offer_text(Offer offer, Cost infinity) {
-    if (offer.kind == Offer::Kind::kPoisoned) return "poisoned";
-    if (offer.kind == Offer::Kind::kWithheld) return "withheld";
-    if (offer.kind == Offer::Kind::kLinkDown) return "down";
-    if (offer.kind == Offer::Kind::kHeld) return fmt::format("held {}", offer.cost);
+    switch (offer.kind) {
+      case Offer::Kind::kPoisoned:
+        return "poisoned";
+      case Offer::Kind::kWithheld:
+        return "withheld";
+      case Offer::Kind::kLinkDown:
+        return "down";
+      case Offer::Kind::kHeld:
+        return fmt::format("held {}", offer.cost);
+      case Offer::Kind::kUnfeasible:
+        return fmt::format("unfeasible {}", offer.cost);
+      case Offer::Kind::kAdvertised:
+        break;
+    }
     return offer.cost < infinity ? std::to_string(offer.cost) : "inf";
   }
 
@@ -95,39 +147,49 @@ class TableTrace final : public TextTrace {
     for (const ArcId arc : network.arcs(router)) {
       rows.front().push_back("via " + names().name(network.neighbour(arc)));
     }
-    for (std::size_t column = 0; column < offers_.size(); ++column) {
+    for (std::size_t column = 0; column < starts_.size(); ++column) {
+      const RoundStart& start = starts_[column];
       const RouterId destination = stepper.destinations()[column];
-      if (destination == router) continue;
-      const Route route = stepper.route(router, destination);
+      const RouteState state = stepper.state(router, destination);
       std::vector<std::string> row{names().display(destination)};
+      if (destination == router) {
+        row.resize(rows.front().size());
+        row.push_back(own_signals_text(state, start.states[router]));
+        if (!row.back().empty()) rows.push_back(std::move(row));
+        continue;
+      }
+      const Route route = stepper.route(router, destination);
       for (const ArcId arc : network.arcs(router)) {
-        row.push_back(offer_text(offers_[column][arc], stepper.infinity()) +
+        row.push_back(offer_text(start.offers[arc], stepper.infinity()) +
                       (network.neighbour(arc) == route.next_hop ? "*" : ""));
       }
-      if (const Route old = old_routes_[column][router]; old != route) {
-        row.push_back(fmt::format("now {}, was {}", route_text(route), route_text(old)));
-      }
+      const Route old = start.routes[router];
+      row.push_back(in_one_cell(
+          {distance_text(state),
+           old == route ? "" : fmt::format("now {}, was {}", route_text(route), route_text(old)),
+           signals_text(state)}));
       rows.push_back(std::move(row));
     }
     return rows;
   }
 
-  std::vector<std::vector<Offer>> offers_;      // by destination and arc
-  std::vector<std::vector<Route>> old_routes_;  // by destination and router
+  std::vector<RoundStart> starts_;
 };
 
 class LineTrace final : public TextTrace {
  public:
   LineTrace(TextLayout& layout, const Result& result)
-      : TextTrace(layout, result), column_each_(result.network.routers <= kMostColumns) {
-    if (column_each_)
-      layout.field("Cells", "each router's route after the round; * marks a change");
-  }
+      : TextTrace(layout, result,
+                  result.network.routers <= kMostColumns
+                      ? "each router's route after the round; * marks a change"
+                      : ""),
+        column_each_(result.network.routers <= kMostColumns) {}
 
   void start_phase(const Stepper& stepper, Policy policy) override {
     TextTrace::start_phase(stepper, policy);
     destination_ = stepper.destinations().front();
     rows_ = {{"round", "changed", "lost", "highest", "for example"}};
+    if (loop_free()) rows_.front().emplace_back("waiting");
     if (!column_each_) return;
     rows_.front().resize(1);
     for (RouterId router = 0; router < stepper.live().network().routers(); ++router) {
@@ -136,9 +198,14 @@ class LineTrace final : public TextTrace {
     rows_.push_back(every_route(stepper, {}));
   }
 
+  void before_round(const Stepper& stepper) override {
+    own_state_ = stepper.state(destination_, destination_);
+  }
+
   void after_round(const Stepper& stepper, const std::vector<RouteChange>& changes) override {
     if (rows_.size() > kRowsAtOnce) flush();
     rows_.push_back(column_each_ ? every_route(stepper, changes) : summary(stepper, changes));
+    if (loop_free()) add_signals(rows_.back(), stepper);
     const auto loops = stepper.loops(destination_);
     if (loops.empty()) return;
     rows_.back().push_back(loops.front().size() <= kMostColumns
@@ -172,11 +239,30 @@ class LineTrace final : public TextTrace {
       if (router == destination_) continue;
       const bool changed =
           std::ranges::find(changes, router, &RouteChange::router) != changes.end();
-      row.push_back(stepper.live().router_up(router)
-                        ? route_text(stepper.route(router, destination_)) + (changed ? "*" : "")
-                        : "down");
+      std::string cell = route_text(stepper.route(router, destination_)) + (changed ? "*" : "");
+      if (loop_free()) cell += " (" + distance_text(stepper.state(router, destination_)) + ")";
+      row.push_back(stepper.live().router_up(router) ? cell : "down");
     }
     return row;
+  }
+
+  // Every router's or, in a large network, the destination's and those of the first that waits.
+  void add_signals(std::vector<std::string>& row, const Stepper& stepper) const {
+    std::vector<std::string> signals;
+    std::uint64_t waiting = 0;
+    for (RouterId router = 0; router < stepper.live().network().routers(); ++router) {
+      const RouteState state = stepper.state(router, destination_);
+      const bool first_to_wait = (state.active || !state.asks.empty()) && waiting++ == 0;
+      if (!column_each_ && !first_to_wait && router != destination_) continue;
+      const std::string text =
+          router == destination_ ? own_signals_text(state, own_state_) : signals_text(state);
+      if (text.empty()) continue;
+      signals.push_back(fmt::format(
+          "{} {}{}", names().display(router),
+          column_each_ || !first_to_wait ? "" : "(" + distance_text(state) + ") ", text));
+    }
+    if (!column_each_) row.push_back(grouped(waiting));
+    row.push_back(in_one_cell(signals));
   }
 
   // The example is the dearest new route, which is the one that counts up.
@@ -196,6 +282,7 @@ class LineTrace final : public TextTrace {
 
   bool column_each_;
   RouterId destination_ = kNoRouter;
+  RouteState own_state_;  // the destination's, before the round
   Rows rows_;
 };
 

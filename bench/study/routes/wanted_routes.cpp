@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <numeric>
+#include <utility>
 
 #include "bench/study/routes/route_finding.h"
 #include "engine/rip/rip.h"
@@ -14,13 +15,16 @@ namespace {
 constexpr std::string_view kNoFinalTables =
     "there are no final tables, since the run did not converge";
 
-// With ties going to the lowest neighbour, every policy that converges ends in the same routes.
+// With ties going to the lowest neighbour, the masks all end in the same routes. A loop-free policy
+// may not, since it passes over an equal offer that is unfeasible.
 std::vector<Policy> policies_to_show(const Result& result) {
   std::vector<Policy> policies;
+  bool has_mask = false;
   for (const PolicyRun& run : result.runs) {
     if (run.trials.front().given_up) continue;
-    if (policies.empty() || result.round_options.ties == Ties::kKeep)
-      policies.push_back(run.policy);
+    const bool differs =
+        traits_of(run.policy).loop_free || result.round_options.ties == Ties::kKeep;
+    if (differs || !std::exchange(has_mask, true)) policies.push_back(run.policy);
   }
   return policies;
 }
