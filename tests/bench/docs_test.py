@@ -3,9 +3,10 @@ tables of exact figures are current."""
 import os
 import re
 import subprocess
+import sys
 import unittest
 
-from harness import BUILD, ROOT, SANITIZED, ProgramTest
+from harness import BUILD, DVBENCH, ROOT, SANITIZED, ProgramTest
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "results" / "README.md"]
 
@@ -42,15 +43,9 @@ class Manual(ProgramTest):
                 self.assertEqual(done.returncode, 0, block + done.stderr)
 
     def test_the_tables_of_policies_are_current(self):
-        text = (ROOT / "docs" / "policies.md").read_text()
-        for each in ("link", "router"):
-            section = text.split(f"## A {each} fails")[1].split("##")[0]
-            rows = re.findall(r"^\| ([a-z-]+) \| (\S+) \| (\d+) \| (.*) \|$", section, re.MULTILINE)
-            self.assertEqual(len(rows), 8)
-            for family, costs, infinity, cells in rows:
-                result = self.result("sweep", "--each", each, "--nodes", 196, "--degree", 4,
-                                     "--topo", family, "--costs", costs)
-                measured = [f"{one['median_rounds']} / {one['worst_rounds']}, "
-                            f"{one['looping'] / one['failures']:.0%}, "
-                            f"{one['counting'] / one['failures']:.0%}" for one in result["summary"]]
-                self.assertEqual((int(infinity), cells), (result["infinity"], " | ".join(measured)))
+        text = (ROOT / "docs" / "policies.md").read_text() + (ROOT / "README.md").read_text()
+        script = ROOT / "bench" / "measure" / "policy_tables.py"
+        rows = self.dvbench(DVBENCH, launcher=(sys.executable, script)).stdout.splitlines()
+        self.assertGreater(len(rows), 4 * 8)
+        for row in rows:
+            self.assertIn(row, text.splitlines())
