@@ -53,10 +53,13 @@ void add_figures(Json& json, const Record& record) {
 }
 
 Json split_json(const study::Split& split, const RouterNames& names) {
-  return {{"parts", split.parts},
-          {"sizes", split.sizes},
-          {"cut_off_routers", split.cut_off_routers},
-          {"cut_off_names", names_json(split.cut_off, names)}};
+  Json json{{"parts", split.parts},
+            {"sizes", split.sizes},
+            {"cut_off_routers", split.cut_off_routers},
+            {"cut_off_names", names_json(split.cut_off, names)}};
+  if (!names.has_labels()) return json;
+  for (const RouterId router : split.cut_off) json["cut_off_labels"].push_back(names.label(router));
+  return json;
 }
 
 Json flagged_json(const std::vector<std::string>& sentences) {

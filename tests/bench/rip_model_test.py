@@ -1,4 +1,7 @@
 """--model rip as its users meet it."""
+import json
+import os
+
 from harness import CASES, ProgramTest, rows_of
 
 FIVE = CASES / "networks" / "five.edges"
@@ -99,6 +102,12 @@ class RipModel(ProgramTest):
         self.assertIn("raise --until", done.stderr)
         self.assert_holds(self.result(*command, status=2)["runs"], [
             {"converged": False, "phases": [{"ending": "unsettled", "converge_seconds": None}]}])
+
+    def test_threads_beyond_the_cores_are_neither_warned_of_nor_reported(self):
+        done = self.dvbench("compare", "--model", "rip", "--nodes", 9, "--trials", 200, "--event",
+                            "fail-link 0 1", "--threads", 500, "--format", "json")
+        self.assertEqual(done.stderr, "")
+        self.assertLessEqual(json.loads(done.stdout)["execution"]["threads"], os.cpu_count())
 
     def test_a_trace_shows_each_change_and_names_the_loops(self):
         command = ("trace", "--model", "rip", "--stepped", "--input", TAILED_TRIANGLE, "--event",

@@ -163,7 +163,7 @@ class Sweep(ProgramTest):
         text = self.dvbench(*arguments, stdin=TAILED_TRIANGLE).stdout
         self.assertRegex(text, rf"split-horizon +{rounds[1]} +20 +20 +\S+ +25.0%")
         text = self.dvbench(*arguments, "--rank", "rounds", stdin=TAILED_TRIANGLE).stdout
-        self.assertRegex(text, r"split-horizon\n  fail-link A B +A +20\n")
+        self.assertRegex(text, r"split-horizon\n  fail-link A B +A +3\+1 +20\n")
 
     def test_cautions_about_infinity_only_if_something_is_cut_off(self):
         for each, cautioned in (("link", False), ("router", True)):

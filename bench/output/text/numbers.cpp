@@ -11,6 +11,7 @@
 namespace dvbench::output {
 
 std::string magnitude(double number) {
+  if (number > 0 && number < 10) return three_digits(number);
   if (number < 999'500) return grouped(static_cast<std::uint64_t>(std::llround(number)));
   constexpr std::array kWords{"million", "billion", "trillion", "quadrillion"};
   std::size_t word = 0;

@@ -128,10 +128,12 @@ void write_units(TextLayout& layout, const Result& result) {
 void write_phases(TextLayout& layout, const Result& result, const study::Verdict& verdict) {
   if (is_one_cold_start(result, verdict)) return write_cold_start(layout, result);
   const bool timed = result.model == study::Model::kRip;
+  bool shows_loss = false;
   for (const study::PhaseVerdict& phase : verdict.phases) {
     if (result.rip_options.stepped && phase.number == 0) continue;
     layout.heading(fmt::format("Phase {}: {}", phase.number, phase_heading(result, phase.number)));
     const Rows figures = figure_rows(result, result.runs, phase.number);
+    shows_loss |= std::ranges::count(figures.front(), "outage") != 0;
     for (const Rows& rows : {figures, spread_rows(result, phase.number)}) {
       if (rows.size() > 1) layout.table(rows);
     }
@@ -144,7 +146,7 @@ void write_phases(TextLayout& layout, const Result& result, const study::Verdict
     layout.heading(fmt::format("Totals of phases 1 to {}", result.phases.size() - 1));
     layout.table(totals);
   }
-  if (!result.rip_options.stepped) write_units(layout, result);
+  if (shows_loss) write_units(layout, result);
 }
 
 }  // namespace dvbench::output

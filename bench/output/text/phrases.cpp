@@ -89,7 +89,7 @@ std::string some_routers(const Result& result, const std::vector<RouterId>& firs
                          std::uint64_t all) {
   std::vector<std::string> names;
   for (const RouterId router : first) {
-    if (names.size() < 4) names.push_back(result.names.display(router));
+    if (names.size() < 4 || all == 5) names.push_back(result.names.display(router));
   }
   if (all > names.size()) names.push_back(grouped(all - names.size()) + " more");
   return listed(names);

@@ -60,13 +60,24 @@ std::string ranked_cell(const Result& result, const Record& row, std::string_vie
   return figure == result.figures().duration ? duration_cell(result, study::Unknown()) : "given up";
 }
 
+// "80+5+2"
+std::string sizes_cell(const study::Split& split) {
+  constexpr std::size_t kMostSizes = 3;
+  std::vector<std::string> sizes;
+  for (const RouterId size : split.sizes) {
+    if (sizes.size() < kMostSizes) sizes.push_back(grouped(size));
+  }
+  return joined(sizes, "+") +
+         (split.parts > sizes.size() ? fmt::format("+... ({})", grouped(split.parts)) : "");
+}
+
 void write_ranked(TextLayout& layout, const Result& result, std::string_view figure,
                   const std::vector<study::RankedFailure>& ranked) {
   const study::Sweep& sweep = *result.sweep;
   const std::size_t policies = result.policies.size();
   const bool cuts = sweep.splits.contains(ranked.front().failure);
   Rows rows{{"failure"}};
-  if (cuts) rows.front().emplace_back("cuts off");
+  if (cuts) rows.front() = {"failure", "cuts off", "parts"};
   for (const Policy policy : result.policies) rows.front().emplace_back(name_of(policy));
   for (const auto& [failure, alike] : ranked) {
     rows.push_back({labelled_phase(sweep.failures[failure], result.names) +
@@ -74,12 +85,13 @@ void write_ranked(TextLayout& layout, const Result& result, std::string_view fig
     if (cuts) {
       const study::Split& split = sweep.splits.at(failure);
       rows.back().push_back(some_routers(result, {split.cut_off.front()}, split.cut_off_routers));
+      rows.back().push_back(sizes_cell(split));
     }
     for (const Record& row : std::span(sweep.rows).subspan(failure * policies, policies)) {
       rows.back().push_back(ranked_cell(result, row, figure));
     }
   }
-  layout.table(rows, cuts ? 2 : 1);
+  layout.table(rows, cuts ? 3 : 1);
 }
 
 std::string failures_text(const Result& result) {

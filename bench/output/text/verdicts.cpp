@@ -104,7 +104,7 @@ std::string climb_clause(const Result& result, const PolicyVerdict& policy) {
   if (traits_of(policy.policy).loop_free) return "routers tried ever dearer paths toward " + toward;
   if (policy.settled < policy.measured) return "costs climbed toward " + toward;
   return fmt::format("costs climbed toward {}, and ended at real routes{}", toward,
-                     policy.climbs_may_hide_lost ? " wherever the destination is up" : "");
+                     policy.climbs_may_hide_lost ? " wherever a path remains" : "");
 }
 
 // Policies of which the same is said share a sentence.
@@ -181,7 +181,8 @@ void add_counting_cautions(Sentences& all, const Result& result) {
       result.model == study::Model::kRip ? "the time" : "rounds",
       result.spec.infinity || result.sweep ? "" : " With auto, a later phase can raise it."));
   const auto is_loop_free = [](Policy policy) { return traits_of(policy).loop_free; };
-  if (result.model == study::Model::kRounds && result.policies.size() > 1 &&
+  const bool compares = result.policies.size() > 1 || result.spec.kind == study::Kind::kCompare;
+  if (result.model == study::Model::kRounds && compares &&
       std::ranges::none_of(result.policies, is_loop_free)) {
     all.emplace_back("Babel and DUAL avoid it; compare them with ‹policy=all,loop-free›.");
   }
@@ -221,7 +222,7 @@ void add_rip_cautions(Sentences& all, const Result& result, const study::Verdict
 }
 
 // What follows the news that something did not converge.
-std::string way_out_text(const Result& result, bool in_cold_start, bool after_events) {
+std::string way_out_text(const Result& result, bool in_cold_start, bool may_count) {
   if (result.is_live()) return "; raise ‹until› or, if the machine cannot keep up, ‹period›";
   if (result.model == study::Model::kRip) {
     return result.rip_options.loss > 0
@@ -230,7 +231,7 @@ std::string way_out_text(const Result& result, bool in_cold_start, bool after_ev
   }
   const std::string cold =
       in_cold_start ? " A cold start takes a round for each hop of a path." : "";
-  if (!after_events) return fmt::format(".{} Raise ‹max_rounds›", cold);
+  if (!may_count) return fmt::format(".{} Raise ‹max_rounds›", cold);
   return fmt::format(
       ".{} After a failure, the likely cause is counting to infinity, which is {}. Raise "
       "‹max_rounds›, or lower ‹infinity›",
@@ -314,9 +315,9 @@ std::vector<std::string> cautions(const Result& result, const study::Verdict& ve
 std::vector<std::string> faults(const Result& result, const study::Verdict& verdict) {
   Sentences all;
   if (verdict.wrong_routes) all.push_back("verification failed: " + *result.verification->fault);
-  const auto add = [&](const std::string& what, bool in_cold_start, bool after_events) {
+  const auto add = [&](const std::string& what, bool in_cold_start, bool may_count) {
     all.push_back(fmt::format("{} did not {}{}", what, limit_text(result),
-                              way_out_text(result, in_cold_start, after_events)));
+                              way_out_text(result, in_cold_start, may_count)));
   };
   if (!verdict.given_up.empty()) {
     std::vector<std::string> phases;
@@ -325,14 +326,17 @@ std::vector<std::string> faults(const Result& result, const study::Verdict& verd
       phases.push_back(fmt::format("phase {} under {}", phase, policy_in_sentence(policy)));
     }
     const bool in_cold_start = verdict.given_up.front().phase == 0;
-    add(listed(phases), in_cold_start, !in_cold_start);
+    add(listed(phases), in_cold_start, verdict.given_up_under_mask);
   }
   if (verdict.unconverged_rows == 0) return all;
   const std::size_t rows = result.sweep->rows.size();
   if (verdict.unconverged_rows == rows) {
-    add("every failure, or the cold start before them,", true, true);
+    add(fmt::format("every failure, or {} before them,",
+                    result.phases.size() == 1 ? "the cold start" : "a phase"),
+        true, verdict.given_up_under_mask);
   } else {
-    add(grouped(verdict.unconverged_rows) + " of the " + counted(rows, "row"), false, true);
+    add(grouped(verdict.unconverged_rows) + " of the " + counted(rows, "row"), false,
+        verdict.given_up_under_mask);
   }
   return all;
 }

@@ -16,25 +16,34 @@ void include_counting(Counting& counting, const std::vector<RouterId>& named, st
   counting.destinations = std::max({counting.destinations, all, counting.toward.size()});
 }
 
-// `down` holds the routers that are. Where routes were cut off, any destination may be lost to
-// some.
-void sort_counting(const PhaseRecord& record, const std::set<RouterId>& down, bool split,
+// The destinations that are out of reach of the routers that can count, or nothing if any may be.
+// A router that is cut off alone has no neighbour to count with.
+std::optional<std::set<RouterId>> lost_destinations(std::set<RouterId> down,
+                                                    const std::optional<Split>& split) {
+  if (!split) return down;
+  if (split->sizes.at(1) > 1 || split->cut_off.size() < split->cut_off_routers) return std::nullopt;
+  down.insert(split->cut_off.begin(), split->cut_off.end());
+  return down;
+}
+
+void sort_counting(const PhaseRecord& record, const std::optional<std::set<RouterId>>& gone,
                    PolicyVerdict& verdict) {
   const std::vector<RouterId>& named = record.counting_toward;
   const std::uint64_t all = record.count("counting_destinations");
   if (traits_of(verdict.policy).loop_free) return include_counting(verdict.climbs, named, all);
-  if (split || record.count("cut_off") != 0)
+  if (!gone || (record.count("cut_off") != 0 && record.count("beyond_infinity") != 0)) {
     return include_counting(verdict.to_infinity, named, all);
+  }
   std::vector<RouterId> lost;
   std::vector<RouterId> reached;
-  for (const RouterId router : named) (down.contains(router) ? lost : reached).push_back(router);
+  for (const RouterId router : named) (gone->contains(router) ? lost : reached).push_back(router);
   include_counting(verdict.to_infinity, lost, lost.size());
   include_counting(verdict.climbs, reached, all - lost.size());
-  verdict.climbs_may_hide_lost |= all > named.size() && down.size() > lost.size();
+  verdict.climbs_may_hide_lost |= all > named.size() && gone->size() > lost.size();
 }
 
 PolicyVerdict judge_policy(const Result& result, const PolicyRun& run, std::size_t phase,
-                           const std::set<RouterId>& down) {
+                           const std::optional<std::set<RouterId>>& gone) {
   const PhaseTrials trials(run, phase);
   PolicyVerdict verdict{
       .policy = run.policy,
@@ -53,9 +62,7 @@ PolicyVerdict judge_policy(const Result& result, const PolicyRun& run, std::size
   if (const auto duration = trials.spread(result.figures().duration)) {
     verdict.duration = duration->median;
   }
-  for (const PhaseRecord* record : trials.records()) {
-    sort_counting(*record, down, result.splits.contains(phase), verdict);
-  }
+  for (const PhaseRecord* record : trials.records()) sort_counting(*record, gone, verdict);
   return verdict;
 }
 
@@ -68,9 +75,10 @@ void judge_phases(const Result& result, std::size_t begun, Verdict& verdict) {
     }
     PhaseVerdict& phase = verdict.phases.emplace_back(PhaseVerdict{number});
     if (result.splits.contains(number)) phase.split = result.splits.at(number);
+    const auto gone = lost_destinations(down, phase.split);
     for (const PolicyRun& run : result.runs) {
       const PolicyVerdict& policy =
-          phase.policies.emplace_back(judge_policy(result, run, number, down));
+          phase.policies.emplace_back(judge_policy(result, run, number, gone));
       verdict.counted_to_infinity |= policy.to_infinity.trials != 0 || policy.climbs_may_hide_lost;
     }
   }
@@ -81,8 +89,9 @@ void judge_sweep(const Result& result, Verdict& verdict) {
   for (std::size_t index = 0; index < sweep.rows.size(); ++index) {
     const Record& row = sweep.rows[index];
     if (row.ending == Ending::kUnsettled) ++verdict.unconverged_rows;
+    if (traits_of(result.policies[index % result.policies.size()]).loop_free) continue;
+    verdict.given_up_under_mask |= row.ending == Ending::kUnsettled;
     verdict.counted_to_infinity |=
-        !traits_of(result.policies[index % result.policies.size()]).loop_free &&
         row.count("counting_destinations") != 0 && row.count("reachable") < sweep.connected_routes;
   }
 }
@@ -153,6 +162,7 @@ Verdict judge(const Result& result) {
     for (const Trial& trial : run.trials) {
       begun = std::max(begun, trial.given_up ? *trial.given_up + 1 : trial.phases.size());
       find_cautions(result, trial, verdict);
+      verdict.given_up_under_mask |= trial.given_up > 0U && !traits_of(run.policy).loop_free;
       if (trial.given_up &&
           std::ranges::count(verdict.given_up, run.policy, &GivenUp::policy) == 0) {
         verdict.given_up.push_back({run.policy, *trial.given_up});

@@ -87,6 +87,7 @@ struct Verdict {
   bool wrong_routes = false;      // verification found a fault
   std::vector<GivenUp> given_up;  // the first phase of each policy that reached its limit
   std::uint64_t unconverged_rows = 0;
+  bool given_up_under_mask = false;  // after events, so that counting to infinity may be why
 
   // What a reader should know before trusting or comparing the figures.
   std::uint64_t beyond_infinity = 0;  // the most routes that infinity cost in any phase
