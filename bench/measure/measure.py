@@ -11,17 +11,18 @@ from types import ModuleType
 
 import page
 from harness import ROOT, Bench, Json, say
-from parts import loop_free, micro, million, ns3, peers, programs, release, seeds, surface
+from parts import loop_free, micro, million, ns3, peers, programs, python, release, seeds, surface
 
 # In the page's order. A part has measure(bench) and section(raw), and perhaps quotes(raw).
 PARTS: dict[str, ModuleType] = {
     "peers": peers, "release": release, "surface": surface, "loop-free": loop_free, "seeds": seeds,
-    "programs": programs, "million": million, "ns3": ns3, "micro": micro}
+    "programs": programs, "python": python, "million": million, "ns3": ns3, "micro": micro}
 ONLY_IF_NAMED = ["million", "ns3", "micro"]
 PACKAGES = ["g++", "libtbb-dev", "libhwy-dev"]
 PEER_PACKAGES = {
     "peers": ["libeigen3-dev", "libgraphblas-dev", "libigraph-dev", "libbenchmark-dev"],
-    "programs": ["libopenmpi-dev"], "ns3": ["libns3-dev"]}
+    "programs": ["libopenmpi-dev"], "ns3": ["libns3-dev"],
+    "python": ["python3", "pybind11-dev", "python3-networkx"]}
 
 
 def package_versions(packages: list[str]) -> dict[str, str]:

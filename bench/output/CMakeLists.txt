@@ -6,6 +6,7 @@ add_library(dvbench_output STATIC
   gate_writer.cpp
   json_writer.cpp
   route_json.cpp
+  saved_writers.cpp
   table_writers.cpp
   text/layout.cpp
   text/live.cpp

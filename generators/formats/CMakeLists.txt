@@ -13,6 +13,7 @@ target_sources(dvbench_generators PRIVATE
   gml.cpp
   graphml.cpp
   inet.cpp
+  link_listing.cpp
   matrix_market.cpp
   pajek.cpp
   read_topology.cpp

@@ -24,6 +24,9 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 add_subdirectory(live)
+if(DVBENCH_PYTHON)
+  add_subdirectory(python)
+endif()
 
 # These only run what the tests above have run under the sanitizers, and slowly.
 if(NOT CMAKE_BUILD_TYPE STREQUAL "Sanitize")

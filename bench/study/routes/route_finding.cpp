@@ -10,15 +10,11 @@
 
 namespace dvbench::study {
 
-namespace {
-
 Route rip_route(const rip::Routes& routes, RouterId router, RouterId destination) {
   if (!routes.live().router_up(router)) return {routes.infinity()};
   const Cost cost = routes.cost(router, destination);
   return {cost, cost < routes.infinity() ? routes.next_hop(router, destination) : kNoRouter};
 }
-
-}  // namespace
 
 void add_paths(std::vector<PathView>& paths, const Scenario& scenario, RunOptions options,
                RouterId a, RouterId b) {

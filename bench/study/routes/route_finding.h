@@ -20,6 +20,7 @@ void add_paths(std::vector<PathView>& paths, const Scenario& scenario, RunOption
 std::vector<RouterTable> final_tables(const Scenario& scenario, const RunOptions& options,
                                       const std::vector<RouterId>& routers, TableSpill* spill);
 
+Route rip_route(const rip::Routes& routes, RouterId router, RouterId destination);
 Walk rip_walk(const rip::Routes& routes, RouterId source, RouterId destination);
 RouterTable rip_table(const rip::Routes& routes, Policy policy, RouterId router);
 void spill_rip_tables(const rip::Routes& routes, TableSpill& spill);
