@@ -4,6 +4,7 @@
 // that they include, are installed beside the ones that <dvbench/dvbench.h> reaches.
 
 // dvbench::study
+#include "bench/study/analysis/ensemble_summary.h"
 #include "bench/study/analysis/gate.h"
 #include "bench/study/analysis/sweep_summary.h"
 #include "bench/study/analysis/verdict.h"

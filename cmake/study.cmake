@@ -2,11 +2,14 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_library(DVBENCH_MD_LIBRARY md DOC "libmd, for SHA-256")
-if(NOT DVBENCH_MD_LIBRARY AND (PROJECT_IS_TOP_LEVEL OR DVBENCH_PROGRAMS))
-  message(FATAL_ERROR "libmd was not found; on Debian, install libmd-dev")
-elseif(NOT DVBENCH_MD_LIBRARY)
-  # A project that embeds only the engine need not have it.
-  message(STATUS "libmd was not found, so dvbench::study is left out")
+find_path(DVBENCH_BOOST_INCLUDE_DIR boost/math/distributions/students_t.hpp DOC "Boost.Math")
+if(NOT DVBENCH_MD_LIBRARY OR NOT DVBENCH_BOOST_INCLUDE_DIR)
+  if(PROJECT_IS_TOP_LEVEL OR DVBENCH_PROGRAMS)
+    message(FATAL_ERROR
+            "libmd or Boost.Math was not found; on Debian, install libmd-dev and libboost-dev")
+  endif()
+  # A project that embeds only the engine need not have them.
+  message(STATUS "libmd or Boost.Math was not found, so dvbench::study is left out")
   return()
 endif()
 

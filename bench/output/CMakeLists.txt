@@ -1,6 +1,10 @@
 add_library(dvbench_output STATIC
   benchmark_writer.cpp
   csv_writer.cpp
+  ensemble/rows.cpp
+  ensemble/sentences.cpp
+  ensemble/summary_json.cpp
+  ensemble/summary_text.cpp
   escape.cpp
   formats.cpp
   gate_writer.cpp

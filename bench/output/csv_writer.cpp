@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bench/output/ensemble/ensemble_writers.h"
 #include "bench/output/escape.h"
 #include "bench/output/formats.h"
 #include "bench/output/table_writers.h"
@@ -184,6 +185,7 @@ void write_scaling_csv(std::ostream& out, const study::Scaling& scaling) {
 }  // namespace
 
 void write_csv(std::ostream& out, const Result& result, const Style& /*style*/) {
+  if (result.ensemble) return write_ensemble_csv(out, result);
   if (result.scaling) return write_scaling_csv(out, *result.scaling);
   if (result.sweep) return write_sweep_csv(out, result);
   const std::string_view simulated =

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "bench/output/ensemble/ensemble_writers.h"
 #include "bench/output/formats.h"
+#include "bench/output/json_values.h"
 #include "bench/output/route_json.h"
 #include "bench/output/text/phrases.h"
 #include "bench/output/text/verdicts.h"
@@ -22,20 +24,10 @@ using study::PhaseTrials;
 using study::PolicyRun;
 using study::Trial;
 
-template <typename Plain>
-Json or_null(const std::optional<Plain>& value) {
-  return value ? Json(*value) : Json();
-}
-
 Json spread_json(const std::optional<study::Spread>& spread) {
   if (!spread) return {};
   return {
       {"median", spread->median}, {"p95", spread->p95}, {"min", spread->min}, {"max", spread->max}};
-}
-
-Json value_json(const study::Value& value) {
-  if (const auto* whole = std::get_if<std::uint64_t>(&value)) return *whole;
-  return or_null(study::number_of(value));
 }
 
 // Calls visit(name, json) for each figure that was recorded.
@@ -59,12 +51,6 @@ Json split_json(const study::Split& split, const RouterNames& names) {
             {"cut_off_names", names_json(split.cut_off, names)}};
   if (!names.has_labels()) return json;
   for (const RouterId router : split.cut_off) json["cut_off_labels"].push_back(names.label(router));
-  return json;
-}
-
-Json flagged_json(const std::vector<std::string>& sentences) {
-  Json json = Json::array();
-  for (const std::string& sentence : sentences) json.push_back(spell_options(sentence, as_flag));
   return json;
 }
 
@@ -133,6 +119,13 @@ Json execution_json(const Result& result) {
   return json;
 }
 
+void add_verification(Json& json, const Result& result) {
+  if (!result.verification) return;
+  const auto& [routes, fault] = *result.verification;
+  json["verification"] = {{"passed", !fault && routes != 0}, {"routes", routes}};
+  if (fault) json["verification"]["fault"] = *fault;
+}
+
 void add_settings(Json& json, const Result& result) {
   json["topology"] = topology_json(result);
   json["seed"] = study::seed_of(result.spec);
@@ -150,11 +143,7 @@ void add_settings(Json& json, const Result& result) {
     json["repeats"] = {
         {"median", spread.median}, {"min", spread.min}, {"max", spread.max}, {"seconds", times}};
   }
-  if (const auto& verification = result.verification) {
-    const auto& [routes, fault] = *verification;
-    json["verification"] = {{"passed", !fault && routes != 0}, {"routes", routes}};
-    if (fault) json["verification"]["fault"] = *fault;
-  }
+  add_verification(json, result);
 }
 
 // The object of a phase, so far with only its events, and any stated time or split.
@@ -335,6 +324,11 @@ void add_scaling(Json& json, const study::Scaling& scaling) {
                               {"relaxations", point.relaxations},
                               {"peak_memory_bytes", point.peak_memory},
                               {"sampled_destinations", or_null(point.sampled_destinations)}});
+    if (point.by_policy.size() == 1) continue;
+    for (const study::DigestRow& row : point.by_policy) {
+      Json& policies = json["points"].back()["policies"];
+      add_figures(policies.emplace_back(Json{{"policy", name_of(row.policy)}}), row);
+    }
   }
   for (const study::ScaleFit& fit : scaling.fits) {
     json["fits"].push_back({{"family", fit.family},
@@ -363,6 +357,12 @@ Json summary_json(const Result& result) {
     add_scaling(json, *result.scaling);
     return json;
   }
+  if (result.ensemble) {
+    if (!result.network.recipe) json["topology"] = topology_json(result);
+    add_verification(json, result);
+    add_ensemble_summary(json, result);
+    return json;
+  }
   add_settings(json, result);
   add_route_views(json, result.views, result.names);
   const study::Verdict verdict = study::judge(result);
@@ -388,11 +388,15 @@ Json result_json(const Result& result) {
   for (std::size_t row = 0; result.sweep && row < result.sweep->rows.size(); ++row) {
     json["failures"].push_back(failure_json(result, row));
   }
+  if (result.ensemble) {
+    for_each_row_json(result, [&](Json row) { json["rows"].push_back(std::move(row)); });
+  }
   return json;
 }
 
 void write_json(std::ostream& out, const Result& result, const Style& /*style*/) {
   study::write_document(out, summary_json(result), [&] {
+    if (result.ensemble) write_rows_json(out, result);
     if (!result.sweep) return;
     out << ",\n  \"failures\": [";
     for (std::size_t row = 0; row < result.sweep->rows.size(); ++row) {

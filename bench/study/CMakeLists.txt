@@ -8,11 +8,18 @@ add_library(dvbench_study STATIC
   run.cpp
   saved_result.cpp
   setup.cpp
+  analysis/ensemble_summary.cpp
   analysis/gate.cpp
+  analysis/inference.cpp
   analysis/splits.cpp
   analysis/statistics.cpp
   analysis/sweep_summary.cpp
   analysis/verdict.cpp
+  ensemble/digest.cpp
+  ensemble/ensemble.cpp
+  ensemble/plan.cpp
+  ensemble/saved_runs.cpp
+  ensemble/schedule.cpp
   models/checkpoint.cpp
   models/failures.cpp
   models/rip.cpp
@@ -37,5 +44,6 @@ add_library(dvbench::study ALIAS dvbench_study)
 target_link_libraries(dvbench_study
   PUBLIC dvbench::generators nlohmann_json::nlohmann_json
   PRIVATE fmt::fmt $<BUILD_INTERFACE:${DVBENCH_MD_LIBRARY}> $<INSTALL_INTERFACE:md>)
+target_include_directories(dvbench_study SYSTEM PRIVATE ${DVBENCH_BOOST_INCLUDE_DIR})
 target_compile_definitions(dvbench_study PUBLIC DVBENCH_VERSION="${PROJECT_VERSION}")
 target_compile_options(dvbench_study PRIVATE ${DVBENCH_COLD_CODE_FLAGS})

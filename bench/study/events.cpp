@@ -14,7 +14,10 @@
 namespace dvbench::study {
 namespace {
 
-void read_texts(EventReader& reader, const std::vector<EventText>& texts, std::string_view option) {
+// Gives each phase that was read, as it was written.
+std::vector<EventText> read_texts(EventReader& reader, const std::vector<EventText>& texts,
+                                  std::string_view option) {
+  const std::size_t before = reader.written_phases().size();
   for (const auto& [text, is_file] : texts) {
     if (is_file) {
       reader.add_file(read_bytes(text), source_name(text));
@@ -22,6 +25,11 @@ void read_texts(EventReader& reader, const std::vector<EventText>& texts, std::s
       reader.add_phase(text, fmt::format("‹{}› {}", option, cite(text)));
     }
   }
+  std::vector<EventText> written;
+  for (const std::string& text : std::span(reader.written_phases()).subspan(before)) {
+    written.push_back({text});
+  }
+  return written;
 }
 
 std::vector<EventText> texts_of(std::span<const Phase> phases, const RouterNames& names) {
@@ -42,8 +50,9 @@ void add_usual_phases(EventReader& reader, const Topology& topology, std::uint64
     reader.add_phase(event_text(restore, topology.names), "compare");
   }
   reader.add_phase("fail-router random", "compare");
-  context.note(fmt::format("no events were given, so {}a router fails, chosen by ‹seed={}›",
-                           has_links ? "a link fails and is restored, and then " : "", seed));
+  context.note(fmt::format("no events were given, so {}a router fails, chosen by {}",
+                           has_links ? "a link fails and is restored, and then " : "",
+                           context.one_of_many ? "each seed" : fmt::format("‹seed={}›", seed)));
 }
 
 // One note for each kind of surprise, however many events have it.
@@ -125,12 +134,13 @@ void note_costs(const ResolvedEvents& events, const Topology& topology, const Co
 
 ResolvedEvents resolve_events(const Spec& spec, const Topology& topology, const Context& context) {
   EventReader reader(topology, seed_of(spec));
-  read_texts(reader, spec.events.phases, "event");
+  EventPlan written = spec.events;
+  written.phases = read_texts(reader, spec.events.phases, "event");
   if (spec.kind == Kind::kCompare && reader.phases().empty()) {
     add_usual_phases(reader, topology, seed_of(spec), context);
   }
-  ResolvedEvents events{reader.phases(), {}, spec.events};
-  read_texts(reader, spec.events.failures, "failure");
+  ResolvedEvents events{reader.phases(), {}, spec.events, std::move(written)};
+  events.written.failures = read_texts(reader, spec.events.failures, "failure");
   const auto failures = std::span(reader.phases()).subspan(events.phases.size());
   events.failures.assign(failures.begin(), failures.end());
   events.plan.phases =

@@ -21,8 +21,14 @@ Result run(const Spec& spec, const Context& context) {
   if (model_of(spec) == Model::kRip && executor_of(context).ranks() > 1) {
     throw Error("the RIP model is not shared between ranks; use plain dvbench");
   }
-  if (spec.kind == Kind::kScale) return run_scale(spec, context);
+  if (is_ensemble(spec) && executor_of(context).ranks() > 1) {
+    throw Error("runs of many ‹seeds› are not shared between ranks; use plain dvbench");
+  }
+  if (is_ensemble(spec)) return run_ensemble(spec, context);
+  return spec.kind == Kind::kScale ? run_scale(spec, context) : run_once(spec, context);
+}
 
+Result run_once(const Spec& spec, const Context& context) {
   Setup setup = prepare(spec, load_network(spec, context), context);
   Result& result = setup.result;
   if (spec.kind == Kind::kSweep) result.sweep = plan_sweep(spec, setup);

@@ -88,6 +88,7 @@ FileRoles files_of(const Spec& spec) {
 
 Result begin_result(const Spec& spec, const Context& context) {
   static const Machine machine = this_machine();
+  if (context.one_of_many) return {.spec = spec, .model = model_of(spec)};
   Result result{.spec = recorded_part(spec), .machine = machine, .model = model_of(spec)};
   // Their file is not recorded, but the kernel that they need is, so that the work is comparable.
   if (spec.wanted.by_destination) result.spec.rounds.kernel = Kernel::kLanes;
@@ -134,7 +135,8 @@ Setup prepare(const Spec& spec, LoadedNetwork network, const Context& context) {
   };
   result.round_options = with_shared_options(round_options_of(spec, scenario.network(), context));
   result.rip_options = with_shared_options(rip_options_of(spec));
-  return {std::move(topology), std::move(scenario), std::move(events.failures), std::move(result)};
+  return {std::move(topology), std::move(scenario), std::move(events.failures), std::move(result),
+          std::move(events.written)};
 }
 
 }  // namespace dvbench::study

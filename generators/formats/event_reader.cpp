@@ -66,6 +66,7 @@ class EventReader::State {
   }
 
   const std::vector<Phase>& phases() const { return phases_; }
+  const std::vector<std::string>& written_phases() const { return written_phases_; }
 
   // Returns whether the text held anything but a comment.
   bool add_phase(std::string_view text) {
@@ -80,6 +81,7 @@ class EventReader::State {
     }
     if (phase.events.empty()) throw Error("an event must follow the time");
     phases_.push_back(std::move(phase));
+    written_phases_.emplace_back(trim(text));
     return true;
   }
 
@@ -198,6 +200,7 @@ class EventReader::State {
   const Topology* topology_;
   Random random_;
   std::vector<Phase> phases_;
+  std::vector<std::string> written_phases_;
   double latest_time_ = 0;
   std::set<Ends> added_;
   std::vector<Ends> added_in_order_;
@@ -242,6 +245,10 @@ void EventReader::add_file(std::string bytes, std::string_view source) {
 }
 
 const std::vector<Phase>& EventReader::phases() const { return state_->phases(); }
+
+const std::vector<std::string>& EventReader::written_phases() const {
+  return state_->written_phases();
+}
 
 std::string event_text(const Event& event, const RouterNames& names) {
   std::string text =

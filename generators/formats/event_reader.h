@@ -27,6 +27,8 @@ class EventReader {
 
   // The topology's own phases, then those that were added.
   const std::vector<Phase>& phases() const;
+  // Those that were added, as add_phase takes them, so with `random` unresolved.
+  const std::vector<std::string>& written_phases() const;
 
  private:
   class State;

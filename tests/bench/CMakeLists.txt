@@ -3,8 +3,8 @@ if(NOT DVBENCH_PROGRAMS)
 endif()
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-dvbench_test(bench_test gate_test.cpp machine_test.cpp output_file_test.cpp signals_test.cpp
-             study_test.cpp text_test.cpp)
+dvbench_test(bench_test gate_test.cpp inference_test.cpp machine_test.cpp output_file_test.cpp
+             signals_test.cpp study_test.cpp text_test.cpp)
 target_link_libraries(bench_test PRIVATE dvbench_cli)
 
 if(TARGET dvbench_mpi)

@@ -33,7 +33,7 @@ class Manual(ProgramTest):
         (self.folder / "build").symlink_to(BUILD)
         # The other pages' examples install, take long, run until stopped or need users' files.
         for name in ("../README", "commands", "gate", "model", "networks", "output", "policies",
-                     "report", "rip", "tables-and-traces"):
+                     "report", "rip", "seeds", "tables-and-traces"):
             text = (ROOT / "docs" / f"{name}.md").read_text()
             blocks = re.findall(r"```sh\n(.*?)```", text, re.DOTALL)
             self.assertTrue(blocks, name)

@@ -63,6 +63,10 @@ class Ranks(ProgramTest):
                       self.dvbench("--nodes", 9, launcher=mpirun(1, "hwthread")).stderr)
         self.assertEqual(self.dvbench("--nodes", 9, launcher=mpirun(1)).stderr, "")
 
+    def test_many_seeds_are_refused(self):
+        done = self.dvbench("--nodes", 9, "--seeds", "1:2", launcher=mpirun(2), status=1)
+        self.assertIn("--seeds are not shared between ranks", done.stderr)
+
     def test_an_error_ends_the_job_with_one_message(self):
         for arguments in (["--input", "absent"], ["--nodes", 9, "--costs", 2000000000]):
             done = self.dvbench(*arguments, launcher=mpirun(3), status=1)

@@ -89,7 +89,7 @@ class SimulateCommand final : public Command {
     std::optional<study::Result> unwritten;
     context.on_partial_result = [&](const study::Result& partial) {
       // A file is replaced each time. A stream gets the new rows, or one document at the end.
-      if (output_.is_stream() && !output_.format().grows) {
+      if (output_.is_stream() && (partial.ensemble || !output_.format().grows)) {
         unwritten = partial;
       } else {
         write_so_far(partial);
@@ -144,7 +144,8 @@ CommandInfo run_command() {
 CommandInfo compare_command() {
   return {"compare", "Run every policy through the same failures, side by side.",
           "dvbench compare --nodes 10000 --topo grid\n"
-          "dvbench compare --input net.edges --infinity 16 --event \"fail-router A\"",
+          "dvbench compare --input net.edges --infinity 16 --event \"fail-router A\"\n"
+          "dvbench compare --nodes 200 --topo random --event \"fail-link random\" --seeds 1:20",
           make_simulation<Kind::kCompare>, true};
 }
 
@@ -157,10 +158,12 @@ CommandInfo sweep_command() {
 }
 
 CommandInfo scale_command() {
-  return {"scale", "Run a series of sizes, and fit how the cost grows.",
-          "dvbench scale --nodes 1000,3000,10000 --topo grid,ring,random\n"
-          "dvbench scale --nodes 10000,100000,1000000 --destinations 100 --out scale.json",
-          make_simulation<Kind::kScale>};
+  return {
+      "scale", "Run a series of sizes, and fit how the cost grows.",
+      "dvbench scale --nodes 1000,3000,10000 --topo grid,ring,random\n"
+      "dvbench scale --nodes 10000,100000,1000000 --destinations 100 --out scale.json\n"
+      "dvbench scale --nodes 100,300,1000 --policy all --event \"fail-link random\" --seeds 1:20",
+      make_simulation<Kind::kScale>};
 }
 
 }  // namespace dvbench::cli

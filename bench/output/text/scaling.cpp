@@ -8,6 +8,25 @@
 #include "generators/wording.h"
 
 namespace dvbench::output {
+namespace {
+
+void write_scaling_by_policy(TextLayout& layout, const study::Scaling& scaling) {
+  layout.heading("The cold start under each policy");
+  Rows rows{{"family", "policy", "routers", "rounds", "updates", "entries"}};
+  for (const study::ScalePoint& point : scaling.points) {
+    for (const study::DigestRow& row : point.by_policy) {
+      rows.push_back({point.family, std::string(name_of(row.policy)), grouped(point.routers)});
+      for (const char* const figure : {"rounds", "messages", "entries"}) {
+        rows.back().push_back(row.number(figure) ? grouped(row.count(figure)) : "-");
+      }
+    }
+  }
+  layout.table(rows, 2);
+  layout.paragraph("Policies differ most after a failure; add one, such as \"fail-link random\".",
+                   2);
+}
+
+}  // namespace
 
 // The rows have fixed widths, so that each can be printed as it comes.
 void write_scaling(std::ostream& out, TextLayout& layout, const study::Scaling& scaling) {
@@ -29,6 +48,7 @@ void write_scaling(std::ostream& out, TextLayout& layout, const study::Scaling& 
     rows.push_back({fit.family, cell(fit.seconds), cell(fit.peak_memory), cell(fit.rounds)});
   }
   layout.table(rows);
+  if (scaling.points.front().by_policy.size() > 1) write_scaling_by_policy(layout, scaling);
   constexpr double kMostlyFixedSeconds = 0.005;
   if (std::ranges::any_of(scaling.points, [](const study::ScalePoint& point) {
         return point.seconds < kMostlyFixedSeconds;

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "bench/output/ensemble/ensemble_writers.h"
 #include "bench/output/formats.h"
 #include "bench/output/text/numbers.h"
 #include "bench/output/text/phrases.h"
@@ -35,20 +36,23 @@ std::string links_text(const rip::Options& options) {
 }
 
 void write_settings(TextLayout& layout, const Result& result) {
-  layout.field("Network", network_text(result));
+  layout.field("Network", result.ensemble ? ensemble_networks_text(result) : network_text(result));
+  if (result.ensemble) layout.field("Seeds", ensemble_seeds_text(result));
   if (const std::string splits = splits_text(result); !splits.empty())
     layout.field("Split", splits);
   layout.field(result.policies.size() == 1 ? "Policy" : "Policies",
                joined(study::names_of(result.policies), ", ") +
                    (result.round_options.ties == Ties::kKeep ? "; ties keep the next hop" : ""));
-  layout.field("Infinity",
-               fmt::format("{}{}", result.infinity, result.spec.infinity ? "" : " (auto)"));
+  layout.field("Infinity", result.ensemble ? ensemble_infinity_text(result)
+                                           : fmt::format("{}{}", result.infinity,
+                                                         result.spec.infinity ? "" : " (auto)"));
   if (result.model == study::Model::kRounds) return;
   const rip::Options& options = result.rip_options;
   layout.field("RIP", options.stepped ? "stepped by hand" : timers_text(options));
   if (options.stepped || result.is_live()) return;
   layout.field("Links", links_text(options));
   if (options.trials == 1) return;
+  if (result.ensemble) return layout.field("Trials", fmt::format("{} a run", options.trials));
   layout.field("Trials", fmt::format("{}, from seed {} on; figures are medians", options.trials,
                                      options.seed));
 }
@@ -61,7 +65,7 @@ std::string time_text(const Result& result) {
     return fmt::format("{}, the median of {} runs from {} to {}", time, times.size(),
                        duration_text(spread.min), duration_text(spread.max));
   }
-  if (result.model == study::Model::kRip && !result.rip_options.stepped) {
+  if (result.model == study::Model::kRip && !result.rip_options.stepped && !result.ensemble) {
     return fmt::format("{}, for {} simulated seconds", time,
                        seconds_text(performance.simulated_seconds));
   }
@@ -74,6 +78,7 @@ std::string speed_text(const Result& result) {
                        magnitude(static_cast<double>(count) / result.performance.seconds), unit);
   };
   const std::string work = ", " + rate(result.performance.relaxations, "relaxations");
+  if (result.ensemble) return rate(result.ensemble->runs.size(), "runs") + work;
   if (result.sweep) return rate(result.sweep->failures.size(), "failures") + work;
   // Routes are counted once, however many policies and phases go on to change them.
   const auto& phases = result.runs.front().trials.front().phases;
@@ -85,7 +90,7 @@ std::string engine_text(const Result& result) {
   std::string text = fmt::format(
       "{}{}, {}", performance.ranks > 1 ? fmt::format("{} ranks of ", performance.ranks) : "",
       counted(performance.threads, "thread"), name_of(performance.isa));
-  if (result.model == study::Model::kRip) return text;
+  if (result.model == study::Model::kRip || result.ensemble) return text;
   const std::string lanes = fmt::format("{}-bit lanes", performance.lane_bits);
   if (performance.kernel == Kernel::kLanes) return text + ", " + lanes;
   if (result.phases.size() > 1 || result.sweep) {
@@ -118,7 +123,9 @@ void write_text(std::ostream& out, const Result& result, const Style& style) {
   if (result.scaling) return write_scaling(out, layout, *result.scaling);
   const study::Verdict verdict = study::judge(result);
   write_settings(layout, result);
-  if (result.sweep) {
+  if (result.ensemble) {
+    write_ensemble(layout, result);
+  } else if (result.sweep) {
     write_sweep(layout, result);
   } else if (result.is_live()) {
     write_live(layout, result, verdict);

@@ -6,6 +6,7 @@
 #include <cctype>
 #include <map>
 
+#include "bench/output/ensemble/ensemble_writers.h"
 #include "bench/output/text/numbers.h"
 #include "bench/output/text/phrases.h"
 #include "generators/wording.h"
@@ -280,6 +281,7 @@ std::string verdict_text(const Result& result, const PhaseVerdict& phase) {
 }
 
 std::vector<std::string> cautions(const Result& result, const study::Verdict& verdict) {
+  if (result.ensemble) return ensemble_cautions(result);
   Sentences all;
   if (const auto sample = result.sample()) {
     all.push_back(fmt::format(
@@ -313,6 +315,7 @@ std::vector<std::string> cautions(const Result& result, const study::Verdict& ve
 }
 
 std::vector<std::string> faults(const Result& result, const study::Verdict& verdict) {
+  if (result.ensemble) return ensemble_faults(result);
   Sentences all;
   if (verdict.wrong_routes) all.push_back("verification failed: " + *result.verification->fault);
   const auto add = [&](const std::string& what, bool in_cold_start, bool may_count) {

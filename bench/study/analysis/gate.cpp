@@ -42,6 +42,10 @@ std::string item_name(const std::string& key, std::size_t index, const Json& ite
   for (const char* const naming : {"event", "policy", "family", "routers"}) {
     if (!member(item, naming).is_null()) words.push_back(value_text(item.at(naming)));
   }
+  if (key == "rows") {
+    words.push_back(fmt::format("seed {} phase {}", json_text(member(item, "seed")),
+                                json_text(member(item, "phase"))));
+  }
   if (!words.empty()) return joined(words, " ");
   return fmt::format("{} {}", key.substr(0, key.size() - (key.ends_with('s') ? 1 : 0)), index);
 }
@@ -102,7 +106,7 @@ bool Check::failed() const {
 }
 
 void compare_results(const Json& baseline, const Json& now, double tolerance, Check& check) {
-  for (const char* const key : {"topology", "infinity", "runs", "failures", "points",
+  for (const char* const key : {"topology", "infinity", "runs", "failures", "points", "rows",
                                 "verification", "router_tables", "paths"}) {
     if (baseline.contains(key)) compare_values("", key, baseline.at(key), member(now, key), check);
   }

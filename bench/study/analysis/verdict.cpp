@@ -173,6 +173,7 @@ Verdict judge(const Result& result) {
   judge_phases(result, begun, verdict);
   if (begun > 2) std::ranges::transform(result.runs, std::back_inserter(verdict.totals), totals_of);
   if (result.sweep) judge_sweep(result, verdict);
+  if (result.ensemble) verdict.unconverged_rows = result.ensemble->unconverged_rows();
   return verdict;
 }
 

@@ -58,8 +58,8 @@ bool Checkpoint::resume(std::uint64_t fingerprint,
   if (checksum != "sha256 " + sha256_of(rest)) throw refuse("is damaged");
   if (take_line(rest) != job_line(fingerprint)) {
     throw refuse(
-        "is from other settings: the network, events, policies, infinity, ties, limits on rounds "
-        "or sample differ");
+        "is from other settings: the network, events, policies, infinity, ties, limits on rounds, "
+        "seeds or sample differ");
   }
   try {
     load(rest);

@@ -14,6 +14,7 @@ class Checkpoint {
  public:
   // The one that is written. All earlier ones are read too.
   static constexpr unsigned kVersion = 2;
+  static constexpr double kUsualInterval = 10;  // seconds between saves
 
   // Throws Error if the file could not be written.
   explicit Checkpoint(const std::string& path);

@@ -31,6 +31,12 @@ Trial trial_of(const std::vector<Timed>& phases) {
   return trial;
 }
 
+// A run, a comparison or a sweep with one seed, whose spec has passed check().
+Result run_once(const Spec& spec, const Context& context);
+
+// A run for each family, size and seed.
+Result run_ensemble(const Spec& spec, const Context& context);
+
 // A cold start for each family and size. It ends early at one that does not converge.
 Result run_scale(const Spec& spec, const Context& context);
 

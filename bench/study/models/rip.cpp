@@ -69,7 +69,7 @@ void simulate_rip(const Spec& spec, Setup& setup, const Context& context) {
     result.performance.timings = {
         {result.performance.seconds, processor_seconds() - processor_before}};
   }
-  result.performance.peak_memory = peak_memory();
+  if (!context.one_of_many) result.performance.peak_memory = peak_memory();
   if (!spec.wanted.verify) return;
   const Activity activity(context, "verifying");
   result.verification = result.sweep ? rip::verify(setup.scenario, result.sweep->failures, options)

@@ -12,7 +12,6 @@ namespace {
 
 // Returns whether it resumed.
 bool work_with_checkpoint(Job& job, const Resources& resources, const Context& context) {
-  constexpr double kUsualInterval = 10;
   const Checkpoint checkpoint(*resources.checkpoint);
   const std::uint64_t fingerprint = job.fingerprint();
   const bool resumed = checkpoint.resume(fingerprint, std::bind_front(&Job::resume, &job));
@@ -20,7 +19,8 @@ bool work_with_checkpoint(Job& job, const Resources& resources, const Context& c
   bool interrupted = false;
   for (const Activity activity(context, "simulating"); !job.done() && !interrupted;) {
     try {
-      executor_of(context).work(job, resources.checkpoint_every.value_or(kUsualInterval));
+      executor_of(context).work(job,
+                                resources.checkpoint_every.value_or(Checkpoint::kUsualInterval));
     } catch (const Interrupted&) {
       interrupted = true;
     }
@@ -60,7 +60,7 @@ Outcome carry_out(const Spec& spec, Setup& setup, const Context& context,
   }
   static_cast<Execution&>(performance) = outcome.execution;
   performance.seconds = median(result.repeated_seconds());
-  performance.peak_memory = peak_memory();
+  if (!context.one_of_many) performance.peak_memory = peak_memory();
   performance.ranks = executor.ranks();
   performance.rank_loads = executor.loads();
   performance.figures_version = outcome.figures_version;

@@ -1,8 +1,10 @@
 #include <utility>
 
 #include "bench/study/analysis/statistics.h"
+#include "bench/study/ensemble/digest.h"
+#include "bench/study/ensemble/plan.h"
+#include "bench/study/ensemble/saved_runs.h"
 #include "bench/study/models/models.h"
-#include "bench/study/run.h"
 
 namespace dvbench::study {
 namespace {
@@ -20,36 +22,16 @@ std::optional<double> exponent_of(const Scaling& scaling, const std::string& fam
   return growth_exponent(routers, values);
 }
 
-void add_point(Scaling& scaling, const Result& run) {
-  const std::string& family = run.network.recipe->family;
-  const Record& cold_start = run.runs.front().trials.front().phases.front();
-  scaling.points.push_back({family, run.network.routers, run.network.links, run.infinity,
-                            cold_start.count("rounds"), cold_start.count("reachable"),
-                            run.performance.seconds, run.performance.relaxations,
-                            run.performance.peak_memory, run.sample()});
+void add_point(Scaling& scaling, const RunDigest& run) {
+  const std::string& family = run.family;
+  const Record& cold_start = run.rows.front();
+  scaling.points.push_back({family, run.routers, run.links, run.infinity,
+                            cold_start.count("rounds"), cold_start.count("reachable"), run.seconds,
+                            run.relaxations, run.peak_memory, run.sampled_destinations, run.rows});
   if (scaling.fits.empty() || scaling.fits.back().family != family) scaling.fits.emplace_back();
   scaling.fits.back() = {family, exponent_of(scaling, family, &ScalePoint::seconds),
                          exponent_of(scaling, family, &ScalePoint::peak_memory),
                          exponent_of(scaling, family, &ScalePoint::rounds)};
-}
-
-// A run for each family and size. Throws Error if one of the networks cannot be made.
-std::vector<Spec> specs_of_points(const Spec& spec) {
-  std::vector<std::string> families = spec.over.families;
-  if (families.empty()) families.push_back(Recipe().family);
-  std::vector<Spec> points;
-  for (const std::string& family : families) {
-    for (const RouterId size : spec.over.sizes) {
-      Spec& point = points.emplace_back(spec);
-      point.kind = Kind::kRun;
-      point.over = {};
-      point.network.topo = family;
-      point.network.nodes = size;
-      if (!takes_degree(family)) point.network.degree.reset();
-      expected_links(recipe_of(point));
-    }
-  }
-  return points;
 }
 
 }  // namespace
@@ -57,17 +39,24 @@ std::vector<Spec> specs_of_points(const Spec& spec) {
 Result run_scale(const Spec& spec, const Context& context) {
   Result result = begin_result(spec, context);
   Scaling& scaling = result.scaling.emplace();
-  for (const Spec& point : specs_of_points(spec)) {
-    reset_peak_memory();
-    Result one = run(point, context);
-    if (one.runs.front().trials.front().given_up) {
-      // It stays as the result's own run, so that the verdict can say what failed.
-      one.spec = std::move(result.spec);
-      one.command = std::move(result.command);
-      one.scaling = std::move(scaling);
-      return one;
+  const std::vector<Spec> points = specs_of_sizes(spec);
+  SavedRuns saved(spec, result, context);
+  std::vector<RunDigest> runs = saved.take_runs();
+  for (std::size_t number = 0; number < points.size(); ++number) {
+    if (number == runs.size()) {
+      reset_peak_memory();
+      Result one = run_once(points[number], context);
+      if (one.runs.front().trials.front().given_up) {
+        // It stays as the result's own run, so that the verdict can say what failed.
+        one.spec = std::move(result.spec);
+        one.command = std::move(result.command);
+        one.scaling = std::move(scaling);
+        return one;
+      }
+      runs.push_back(digest_of(one, number, one.network.recipe->family));
+      saved.save(runs, 0);
     }
-    add_point(scaling, one);
+    add_point(scaling, runs[number]);
     if (context.on_partial_result) context.on_partial_result(result);
   }
   scaling.finished = true;

@@ -112,7 +112,24 @@ void check_sweep(const Spec& spec) {
                           cite(*events.rank), joined(figures, ", ")));
 }
 
+void check_seeds(const Spec& spec) {
+  if (spec.seed) throw Error("‹seed› and ‹seeds› both choose the seeds; leave one of them out");
+  if (spec.rounds.repeat > 1U) throw Error("‹repeat› times one run, so it cannot go with ‹seeds›");
+  for (const char* const name : {"router", "path", "tables", "by_destination"}) {
+    const Option* const option = find_option(spec.kind, name);
+    if (option == nullptr || option->get(spec).is_null()) continue;
+    throw Error(
+        fmt::format("‹{}› looks into one run; choose it with ‹seed›, in place of ‹seeds›", name));
+  }
+}
+
 void check_combination(const Spec& spec) {
+  if (!spec.over.seeds.empty()) check_seeds(spec);
+  if ((spec.resources.checkpoint || spec.resources.checkpoint_every) &&
+      model_of(spec) == Model::kRip && !is_ensemble(spec)) {
+    throw Error(
+        "‹checkpoint› is for the round model, or for many runs; leave it out, or add ‹seeds›");
+  }
   if (spec.kind == Kind::kSweep) check_sweep(spec);
   if (spec.kind == Kind::kScale && spec.over.sizes.empty()) {
     throw Error("scale needs sizes, such as ‹nodes=1000,10000,100000›");

@@ -227,7 +227,7 @@ void add_protocol_options(OptionTable& table) {
       [](const std::string& text) {
         return text == "auto" ? std::nullopt : std::optional(parse_as<Cost>(text, 2, kMaxCost));
       });
-  if (table.is({Kind::kLive, Kind::kScale})) return;
+  if (table.kind == Kind::kLive) return;
   table.add_choice<&Spec::model>("model", "MODEL",
                                  "Synchronous rounds (default), or RIP with timers and loss",
                                  std::array{Model::kRounds, Model::kRip});
@@ -311,6 +311,17 @@ void add_round_options(OptionTable& table) {
           "repeat", "N", "Simulate N times, and give the median time and the spread",
           whole_from(1U, 100'000U))
       .recorded = false;
+}
+
+void add_repetition_options(OptionTable& table) {
+  table.group("Many runs and long ones");
+  table
+      .add<&Spec::over, &Repetition::seeds>(
+          "seeds", "A:B|A,B,...", "Do it all once for each seed, and give paired statistics",
+          parse_seeds)
+      .get = [](const Spec& spec) {
+    return spec.over.seeds.empty() ? Json() : Json(seeds_text(spec.over.seeds));
+  };
   table
       .add<&Spec::resources, &Resources::checkpoint>(
           "checkpoint", "FILE", "Save progress here, and resume from it if it exists", any_text)
@@ -373,9 +384,10 @@ std::vector<Option> make_options(Kind kind) {
   OptionTable table(kind);
   if (kind == Kind::kSweep) add_failure_options(table);
   add_network_options(table);
-  if (kind != Kind::kScale) add_event_options(table);
+  add_event_options(table);
   add_protocol_options(table);
-  if (kind != Kind::kScale) add_rip_options(table);
+  if (!table.is({Kind::kTrace, Kind::kLive})) add_repetition_options(table);
+  add_rip_options(table);
   if (kind != Kind::kLive) {
     add_round_options(table);
     add_machine_options(table);

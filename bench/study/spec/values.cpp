@@ -145,6 +145,45 @@ std::vector<std::string> parse_families(std::string_view text) {
   return families;
 }
 
+std::vector<std::uint64_t> parse_seeds(std::string_view text) {
+  constexpr std::uint64_t kMostSeeds = 100'000;
+  std::vector<std::uint64_t> seeds;
+  for (const std::string& item : split(text, ',')) {
+    const std::vector<std::string> ends = split(item, ':');
+    std::uint64_t first = 0;
+    std::uint64_t last = 0;
+    if (ends.size() > 2 || !read_number(ends.front(), first) || !read_number(ends.back(), last)) {
+      throw Error(fmt::format("expected a range such as 1:20, or a list such as 3,5,8, not {}",
+                              cite(text)));
+    }
+    if (first > last) {
+      throw Error(fmt::format("the range {} is empty; the lower seed goes first", cite(item)));
+    }
+    if (last - first >= kMostSeeds - seeds.size()) {
+      throw Error(fmt::format("{} is more than the {} seeds that one study takes; take fewer",
+                              cite(text), grouped(kMostSeeds)));
+    }
+    for (std::uint64_t step = 0; step <= last - first; ++step) seeds.push_back(first + step);
+  }
+  std::vector<std::uint64_t> sorted = seeds;
+  std::ranges::sort(sorted);
+  if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end()) {
+    throw Error(fmt::format("seed {} is given twice, and would count double", *twice));
+  }
+  return seeds;
+}
+
+std::string seeds_text(const std::vector<std::uint64_t>& seeds) {
+  std::vector<std::string> items;
+  for (std::size_t first = 0, last = 0; first < seeds.size(); first = ++last) {
+    while (last + 1 < seeds.size() && seeds[last + 1] != 0 && seeds[last + 1] - 1 == seeds[last])
+      ++last;
+    items.push_back(first == last ? std::to_string(seeds[first])
+                                  : fmt::format("{}:{}", seeds[first], seeds[last]));
+  }
+  return joined(items, ",");
+}
+
 std::vector<std::string> policy_choices() {
   std::vector<std::string> names = names_of(kEveryPolicy);
   for (const PolicyGroup& group : kPolicyGroups) names.emplace_back(group.name);

@@ -43,6 +43,9 @@ std::vector<std::string> isa_choices();
 // Lists, with commas between their items.
 std::vector<RouterId> parse_sizes(std::string_view text);
 std::vector<std::string> parse_families(std::string_view text);
+// An item is a seed, or a range such as 1:20. seeds_text gives the shortest such list.
+std::vector<std::uint64_t> parse_seeds(std::string_view text);
+std::string seeds_text(const std::vector<std::uint64_t>& seeds);
 // An item is a policy, or a group of them.
 std::vector<Policy> parse_policies(std::string_view text);
 std::vector<std::string> policy_choices();
