@@ -97,8 +97,8 @@ void read_dimacs(TopologyBuilder& builder) {
   const Location problem = row.location();
   const std::uint64_t routers = parse_whole(row[2]).value_or(0);
   const std::uint64_t declared = parse_whole(row[3]).value_or(0);
-  builder.expect_size(routers, declared, problem);
   builder.number_routers(routers, 1, problem);
+  builder.expect_size(routers, declared, problem);
   const auto [links, arcs] = read_dimacs_links(
       lines, row[1], builder, [&](auto name, Location at) { return builder.numbered(name, at); });
   // Published colouring instances disagree on whether an edge counts once or twice.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -51,15 +52,17 @@ class DotReader {
     Direction direction = Direction::kBothWays;
     Location location = nullptr;
   };
+  struct Subgraph;
   // A stretch of mentioned_.
   struct Group {
     std::size_t first;
     std::size_t last;
-    const std::vector<Group>* parts = nullptr;  // every stretch of a named subgraph
+    Subgraph* subgraph = nullptr;  // if it has a name, and so perhaps earlier stretches
   };
 
   struct Subgraph {
-    std::vector<Group> parts;
+    std::vector<Group> parts;  // those not yet among the members
+    std::set<RouterId> members;
     CostText own_default;
   };
 
@@ -200,16 +203,17 @@ class DotReader {
     Subgraph& subgraph = named_[name];
     read_statements(default_cost, subgraph.own_default);
     subgraph.parts.push_back({first, mentioned_.size()});
-    return {first, mentioned_.size(), &subgraph.parts};
+    return {first, mentioned_.size(), &subgraph};
   }
 
   std::vector<RouterId> members(Group group) const {
-    std::vector<RouterId> routers;
-    const auto add = [&](Group part) {
-      routers.insert(routers.end(), mentioned_.data() + part.first, mentioned_.data() + part.last);
-    };
-    add(group);
-    if (group.parts != nullptr) std::ranges::for_each(*group.parts, add);
+    if (group.subgraph != nullptr) {
+      std::set<RouterId>& known = group.subgraph->members;
+      for (const Group part : std::exchange(group.subgraph->parts, {}))
+        known.insert(mentioned_.data() + part.first, mentioned_.data() + part.last);
+      return {known.begin(), known.end()};
+    }
+    std::vector<RouterId> routers(mentioned_.data() + group.first, mentioned_.data() + group.last);
     std::ranges::sort(routers);
     routers.erase(std::unique(routers.begin(), routers.end()), routers.end());
     return routers;

@@ -60,8 +60,9 @@ class PajekReader {
     if (section_ != Section::kIgnored && !has_vertices_) {
       source_.fail(row.location(), "\"*Vertices N\" must come before the links");
     }
-    if (section_ == Section::kIgnored && !is_one_of(name, {"network", "description"})) {
-      builder_.note("skipped the section " + cite(row[0]));
+    if (section_ == Section::kIgnored && !is_one_of(name, {"network", "description"}) &&
+        !std::exchange(has_skipped_, true)) {
+      builder_.note("skipped sections that hold no links, such as " + cite(row[0]));
     }
   }
 
@@ -156,6 +157,7 @@ class PajekReader {
   Direction direction_ = Direction::kBothWays;
   std::uint64_t cells_ = 0;
   bool has_vertices_ = false;
+  bool has_skipped_ = false;
   bool two_modes_ = false;
 };
 

@@ -19,8 +19,9 @@ void declare_spec(Options& options, study::Spec& spec,
 }
 
 void declare_network(Options& options, study::Spec& spec) {
-  declare_spec(options, spec,
-               [](const study::Option& option) { return option.group == "Network"; });
+  declare_spec(options, spec, [](const study::Option& option) {
+    return option.group == "Network" || option.name == "max_memory";
+  });
 }
 
 }  // namespace dvbench::cli

@@ -11,7 +11,7 @@ namespace dvbench::cli {
 void declare_spec(Options& options, study::Spec& spec,
                   const std::function<bool(const study::Option&)>& wanted = {});
 
-// Only those that choose a network.
+// Only those that choose a network, and the limit on the memory that it may take.
 void declare_network(Options& options, study::Spec& spec);
 
 }  // namespace dvbench::cli

@@ -44,8 +44,9 @@ bool is_never_a_cost(std::string_view name) {
 
 // Whether the words before "cost" or "metric" leave it the cost of routing, as in "IGP Metric".
 bool qualifies_routing(std::string_view words) {
-  return is_one_of(words.substr(0, words.find_last_not_of(" _-.") + 1),
-                   {"link", "edge", "routing", "igp", "ospf", "isis", "is-is", "rip"});
+  std::string letters(words);
+  std::erase_if(letters, [](char letter) { return contains(" _-.", {&letter, 1}); });
+  return is_one_of(letters, {"link", "edge", "routing", "igp", "ospf", "isis", "rip"});
 }
 
 }  // namespace

@@ -124,9 +124,9 @@ RouterId TopologyBuilder::declared(std::string_view name, Location location) con
 }
 
 void TopologyBuilder::number_routers(std::uint64_t count, RouterId first, Location location) {
+  first_number_ = first;
   check_room(count, 0, location);
   routers_ = static_cast<RouterId>(count);
-  first_number_ = first;
 }
 
 RouterId TopologyBuilder::numbered(std::string_view name, Location location) const {
@@ -219,15 +219,19 @@ Topology TopologyBuilder::finish() && {
 }
 
 TopologyBuilder::Details& TopologyBuilder::details(RouterId router) {
-  if (router >= details_.size()) details_.resize(router + 1);
+  if (router >= details_.size()) {
+    details_.resize(std::max<std::size_t>(details_.size(), 1));  // so that the check counts them
+    check_room(routers_, records_.size(), nullptr);
+    details_.resize(router + 1);
+  }
   return details_[router];
 }
 
 void TopologyBuilder::check_room(std::uint64_t routers, std::uint64_t links,
                                  Location location) const {
-  // A router's name and index, or what the lightest run keeps of it; a link as listed and as built.
-  constexpr std::uint64_t kRouterBytes = 72;
-  constexpr std::uint64_t kLinkBytes = 40;
+  // What the lightest run keeps of a router: a number, a name, or a label and a position too.
+  const std::uint64_t router_bytes = !details_.empty() ? 176 : first_number_ ? 72 : 112;
+  constexpr std::uint64_t kLinkBytes = 40;  // as listed and as built
   const ReadLimits& limits = source_->limits();
   if (routers > limits.routers) {
     source_->fail(location,
@@ -237,7 +241,7 @@ void TopologyBuilder::check_room(std::uint64_t routers, std::uint64_t links,
     source_->fail(location,
                   fmt::format("the file has more than the limit of {} links", limits.links));
   }
-  source_->check_memory(kRouterBytes * routers + kLinkBytes * links, location);
+  source_->check_memory(router_bytes * routers + kLinkBytes * links, location);
 }
 
 void TopologyBuilder::renumber() {

@@ -127,7 +127,7 @@ class NeighbourTable {
   bool for_each_row(WordCut cut, Take take) const {
     NeighbourRow row;
     for (Lines lines(source_, text_); const auto line = lines.next();) {
-      if (is_comment(*line) || is_end_word(*line)) continue;
+      if (is_comment(*line) || is_end_word(*line) || line->starts_with("sep=")) continue;
       cut_into_words(*line, cut, row);
       if (!row.words.empty() && !take(row)) return false;
     }
@@ -282,6 +282,21 @@ bool is_convincing(const std::optional<AdjacencyReading>& reading) {
   return reading->symmetric() || (reading->ragged && (reading->closed() || alternates));
 }
 
+// A word alone at the top that no row mentions may be a title. Several words are taken for one.
+void add_doubtful_routers(const std::vector<NeighbourRow>& rows, TopologyBuilder& builder) {
+  std::optional<std::string> note;
+  for (const NeighbourRow& row : rows) {
+    const std::string_view name = row.words[0];
+    if (builder.find(name)) continue;
+    const bool is_title = contains(name, " ");
+    if (!is_title) builder.router(name, row.location);
+    if (note || all_digits(name)) continue;
+    note = is_title ? "skipped " + cite(name)
+                    : "took " + cite(name) + " as a router with no link (# makes it a title)";
+  }
+  if (note) builder.note(*note);
+}
+
 }  // namespace
 
 bool is_adjacency_list(const Source& source) {
@@ -309,7 +324,12 @@ void read_adjacency_list(TopologyBuilder& builder) {
     }
     costs = costed->strength() > plain->strength();
   }
+  std::vector<NeighbourRow> above;  // rows with no neighbours, above the first that has some
   table.for_each_row((costs ? costed : plain).value().cut, [&](const NeighbourRow& row) {
+    if (row.words.size() == 1 && builder.routers() == 0) {
+      above.push_back(row);
+      return true;
+    }
     const RouterId router = builder.router(row.words[0], row.location);
     for (std::size_t at = 1; at < row.words.size(); at += costs ? 2 : 1) {
       builder.add_link(router, builder.router(row.words[at], row.location), Direction::kUnstated,
@@ -317,6 +337,7 @@ void read_adjacency_list(TopologyBuilder& builder) {
     }
     return true;
   });
+  add_doubtful_routers(above, builder);
   builder.note(fmt::format("read an adjacency list {} costs", costs ? "with" : "without"));
   table.account_for_heading(builder);
 }

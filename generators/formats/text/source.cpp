@@ -13,6 +13,20 @@
 #include "generators/wording.h"
 
 namespace dvbench::formats {
+namespace {
+
+// Text copied from Markdown may keep its fence. Blanks in its place keep the lines' numbers.
+void blank_out_fence(std::string& text) {
+  constexpr std::string_view kFence = "```";
+  const std::string_view body = trim(text);
+  const std::size_t opening = body.find('\n');
+  if (!body.starts_with(kFence) || !body.ends_with(kFence) || opening == body.npos) return;
+  char* const start = text.data() + (body.data() - text.data());
+  std::fill_n(start, opening, ' ');
+  std::fill_n(start + body.size() - kFence.size(), kFence.size(), ' ');
+}
+
+}  // namespace
 
 Source::Source(std::string bytes, std::string_view name, const ReadLimits& limits)
     : name_(name), limits_(limits) {
@@ -24,6 +38,7 @@ Source::Source(std::string bytes, std::string_view name, const ReadLimits& limit
     for (int layer = 0; layer < 2 && is_gzip(bytes); ++layer) bytes = gunzip(bytes, limits);
     DecodedText decoded = decode_text(std::move(bytes));
     text_ = std::move(decoded.text);
+    blank_out_fence(text_);
     guessed_code_page_ = decoded.guessed_code_page;
   } catch (const Error& error) {
     fail(nullptr, error.what());

@@ -148,6 +148,8 @@ TEST(Advice, OnTheFileLeadsToTheNetwork) {
             "0 4 0\n4 0 2\n0 2 0\n#0 2\n", "0-1:4 1-2:2"},
            {",P,Q,R\nQ,4,0,2\nP,0,4,0\nR,0,2,0\n", "in the same order",
             ",P,Q,R\nP,0,4,0\nQ,4,0,2\nR,0,2,0\n", "P-Q:4 Q-R:2"},
+           {"Lab\nP Q R\nQ P\nR P\n", "# makes it a title", "#Lab\nP Q R\nQ P\nR P\n",
+            "P-Q:1 P-R:1"},
            {"P R\nP: Q\nQ: R\n", "as the others are", "R: P\nP: Q\nQ: R\n", "P-Q:1 P-R:1 Q-R:1"},
            {"nodes: [r1, r2]\nlinks:\n- r1-r2\n", "as lines \"A B cost\"", "r1 r2 1\n", "r1-r2:1"},
            {R"({"lab": 1})", R"("links": [{"source": "A", "target": "B", "cost": 3}])",

@@ -173,10 +173,12 @@ TEST(AdjacencyList, ReadsEachWayOfWriting) {
 }
 
 TEST(AdjacencyList, MakesNoRouterOfAHeadingOrALastWord) {
-  for (const char* file : {"Lab network 2024\nP: Q=4\nQ: R=2\nEND\n", "3 2\nP: Q=4\nQ: R=2\n",
-                           "Adjacency list:\nRouter P: Q 4\nRouter Q: R 2\n", "3\nP: Q=4\nQ: R=2\n",
-                           "graph = {\n'P': {'Q': 4},\n'Q': {'R': 2},\n}\n",
-                           "P | P:0, Q:4\nQ | P:4, Q:0, R:2\nR | Q:2, R:0\n"}) {
+  for (const char* file :
+       {"Lab network 2024\nP: Q=4\nQ: R=2\nEND\n",
+        "sep=,\nWeekly report\nP,Q,4\nQ,P,4,R,2\nR,Q,2\n", "3 2\nP: Q=4\nQ: R=2\n",
+        "Adjacency list:\nRouter P: Q 4\nRouter Q: R 2\n", "3\nP: Q=4\nQ: R=2\n",
+        "graph = {\n'P': {'Q': 4},\n'Q': {'R': 2},\n}\n",
+        "P | P:0, Q:4\nQ | P:4, Q:0, R:2\nR | Q:2, R:0\n"}) {
     EXPECT_EQ(reading(file), "P-Q:4 Q-R:2") << file;
   }
   expect_readings({{"5\n1: 2, 3\n2: 1\n3: 1\n", "1-2:1 1-3:1 4 5"},

@@ -254,7 +254,7 @@ TEST(EdgeList, FindsTheEndsAmongWordsAndArrows) {
        {"A -> B 3\nB -> C 1\nC -> B 1\nB -> A 3\n", "A -- B 3\nB -- C 1\n",
         "link A B 3\nlink B C 1\n", ",,connect,A,B,3\n,,connect,B,C,1\n", "A B 3 ms\nB C 1 ms\n",
         "A,B,3 ms\nB,C,1ms\n", "A B 3\nB C 1\nEOF\n", "A-End,Z-End,IGP Metric\nA,B,3\nB,C,1\n",
-        "ospf_cost;Side B;Side A\n3;B;A\n1;C;B\n"}) {
+        "Is Is Metric;Side B;Side A\n3;B;A\n1;C;B\n", "ospf_cost;Side B;Side A\n3;B;A\n1;C;B\n"}) {
     EXPECT_EQ(reading(file), "A-B:3 B-C:1") << file;
   }
   EXPECT_EQ(reading("P\tlink\tQ\nQ\tlink\tR\n"), "P-Q:1 Q-R:1");

@@ -201,6 +201,9 @@ TEST(Json, ReadsWhatPeopleWriteByHand) {
       }) {
     EXPECT_EQ(reading(file), "A-B:4 B-C:2 D") << file;
   }
+  EXPECT_THAT(notes(R"({"A": {"B": 4, "C": null}, "B": {}, "C": {}})"),
+              HasSubstr("1 link without one"));
+  EXPECT_EQ(reading("```json\n[[\"A\", \"B\"]]\n```\n"), "A-B:1");
   EXPECT_EQ(reading(R"({"0": [1, 2], "1": [0], "2": [0]})"), "0-1:1 0-2:1");
   expect_refusals({
       {R"({"server": {"port": 80}, "client": {"port": 81}})", "no list \"links\""},

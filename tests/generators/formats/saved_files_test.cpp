@@ -163,6 +163,7 @@ TEST(Limits, DeclaredSizesMustFitTheMemory) {
            "49000000\n1 2 1\n",
            "49000000\n1: 2, 3\n2: 1\n",
            "*Vertices 49000000\n*Edges\n1 2\n",
+           "*Vertices 2000000\n2000000 \"last\"\n",
            "NODES 49000000\nlabel x y\n",
            "Topology: ( 49000000 Nodes, 1 Edges )\nNodes: ( 49000000 )\n",
        }) {
