@@ -27,8 +27,7 @@ std::vector<Isa> supported_isas() {
   if (avx2) isas.push_back(Isa::kAvx2);
   if (sse4) isas.push_back(Isa::kSse4);
 #if defined(__aarch64__)
-  // Every 64-bit ARM has it. Highway's target also allows AES, which no kernel uses.
-  isas.push_back(Isa::kNeon);
+  isas.push_back(Isa::kNeon);  // every 64-bit ARM has it
 #endif
   isas.push_back(Isa::kPortable);
   return isas;
