@@ -28,6 +28,7 @@ add_library(dvbench_study STATIC
   routes/packet_walk.cpp
   routes/replay.cpp
   routes/round_walk.cpp
+  routes/replay_grounds.cpp
   routes/route_finding.cpp
   routes/table_arrays.cpp
   routes/table_spill.cpp

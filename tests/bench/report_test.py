@@ -1,4 +1,4 @@
-"""What goes into a report page. page/page_test.py opens pages in a browser."""
+"""What goes into a report page. The tests in page/ open pages in a browser."""
 import json
 import os
 import re
@@ -120,12 +120,28 @@ class ReportTest(ProgramTest):
         command = ["sweep", "--each", "router", "--nodes", "210", "--costs", "1:3"]
         rows = self.result(*command)["failures"]
         digest = self.page_data(*command)["sweep"]
-        for policy, counts in enumerate(digest["rounds"]):
+        for policy, counts in enumerate(digest["counts"]["rounds"]):
             self.assertEqual([rounds for rounds, count in counts for _ in range(count)],
                              sorted(row["rounds"] for row in rows[policy::3]))
-        self.assertEqual(len(digest["worst"]), 200)
-        self.assertIn(max(rows, key=lambda row: (row["rounds"], row["route_changes"])),
-                      digest["worst"][0])
+        self.assertIn(max((row for row in rows if "split" not in row),
+                          key=lambda row: row["outage"]), digest["worst"][0]["rows"])
+
+    def test_a_saved_sweep_is_ranked_as_the_fresh_one(self):
+        sweep = ["sweep", "--input", "net.edges", "--each"]
+        for options in (["pair"], ["link", "--rank", "entries"], ["link", "--max-rounds", "9"],
+                        ["link", "--model", "rip", "--trials", "3"]):
+            with self.subTest(options=options):
+                status = 2 if "--max-rounds" in options else 0
+                fresh = self.page_data(*sweep, *options, status=status)["sweep"]
+                self.assertNotEqual(fresh["cuts"], [])
+                self.assertEqual(
+                    self.reported(self.result(*sweep, *options, status=status))["sweep"], fresh)
+
+    def test_the_grounds_of_a_long_phase_say_where_they_end(self):
+        replay = self.page_data("compare", "--input", "net.edges", "--infinity", "2000",
+                                "--event", "fail-link A B")["replay"]
+        unmasked, silent, _ = replay["destinations"][0]["grounds"]
+        self.assertEqual((unmasked, [phase.get("until") for phase in silent]), ([], [None, 1000]))
 
     @unittest.skipIf(SANITIZED, "too slow under the sanitizers")
     def test_the_page_of_a_sweep_of_10000_routers_is_under_5_mb(self):
@@ -152,6 +168,8 @@ class ReportTest(ProgramTest):
                 ({**saved, "command": [1]}, "/command/0 is of type number"),
                 ({**saved, "topology": {"links": 1}}, "/topology/routers is missing"),
                 ({**sweep, "failures": sweep["failures"][1:]}, "a row for each failure"),
+                ({**sweep, "failures": [{**row, "split": {}} for row in sweep["failures"]]},
+                 "/failures/0/split/parts is missing"),
                 ({"schema": 1, "deep": json.loads("[" * 40 + "]" * 40)}, "nested too deeply")):
             with self.subTest(phrase=phrase):
                 self.write("bad.json", json.dumps(document))

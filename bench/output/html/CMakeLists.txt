@@ -1,7 +1,10 @@
 # The scripts are modules, so that each names what it uses. A page that opens from a file cannot
 # import, so they are joined in this order without their imports and exports.
-set(scripts dom format palette table axes line_chart histogram runs sweep scale
-            layout playback picture replay provenance main)
+set(scripts dom format figures palette table
+            charts/axes charts/save charts/line_chart charts/interval_chart charts/histogram
+            replay/layout replay/labels replay/playback replay/picture replay/offers replay/panel
+            replay/player replay/replay
+            runs sweep scale ensemble provenance main)
 list(TRANSFORM scripts REPLACE ".+" "page/\\0.js")
 set(SCRIPT "")
 foreach(file IN LISTS scripts)

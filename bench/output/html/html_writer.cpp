@@ -43,13 +43,15 @@ void write_page(std::ostream& out, Json result, Json digest,
 }  // namespace
 
 void write_html(std::ostream& out, const Result& result, const Style& /*style*/) {
-  write_page(out, summary_json(result), result.sweep ? sweep_digest(result) : Json(),
-             result.replay);
+  Json summary = summary_json(result);
+  Json digest = result.sweep ? sweep_digest(result, summary) : Json();
+  write_page(out, std::move(summary), std::move(digest), result.replay);
 }
 
 void write_saved_html(std::ostream& out, Json result, const std::optional<study::Replay>& replay) {
   Json digest = result.contains("failures") ? saved_sweep_digest(result) : Json();
   result.erase("failures");
+  result.erase("rows");
   write_page(out, std::move(result), std::move(digest), replay);
 }
 

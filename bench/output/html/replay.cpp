@@ -24,6 +24,17 @@ Json drawn_routers_json(const study::Replay& replay) {
   return routers;
 }
 
+Json drawn_policies_json(const study::Replay& replay) {
+  Json policies = Json::array();
+  for (const Policy policy : replay.policies) {
+    const PolicyTraits& traits = traits_of(policy);
+    policies.push_back({{"withholds", traits.mask == Mask::kSilence},
+                        {"poisons", traits.mask == Mask::kPoison},
+                        {"loop_free", traits.loop_free}});
+  }
+  return policies;
+}
+
 // The arcs from the lower-numbered end.
 std::vector<ArcId> arc_of_each_link(const Network& network) {
   std::vector<ArcId> arcs;
@@ -69,8 +80,9 @@ Json replay_json(const study::Replay& replay) {
   for (const ArcId arc : arcs) links.push_back({network.owner(arc), network.neighbour(arc)});
   return {{"routers", drawn_routers_json(replay)},
           {"links", std::move(links)},
+          {"policies", drawn_policies_json(replay)},
           {"phases", drawn_phases_json(replay, arcs)},
-          {"destinations", destinations_json(replay.recordings)}};
+          {"destinations", destinations_json(replay)}};
 }
 
 }  // namespace dvbench::output

@@ -5,9 +5,12 @@
 namespace dvbench::output {
 
 // What a page keeps of a sweep's rows, which may be millions:
-//   "rounds": for each policy, [rounds, failures] pairs over those that converged;
-//   "worst": for each of the slowest failures, worst first, its row under each policy.
-Json sweep_digest(const Result& result);
+//   "figure": the one by which failures are ranked;
+//   "counts": for the duration and for traffic lost, by name, then by policy, [value, failures]
+//             pairs, with each value rounded down to three digits;
+//   "worst", "cuts": the two lists of study::Ranking, each failure as {"alike", "rows": by policy}.
+// `summary` is the result's summary_json.
+Json sweep_digest(const Result& result, const Json& summary);
 Json saved_sweep_digest(const Json& result);
 
 }  // namespace dvbench::output

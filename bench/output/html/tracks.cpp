@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
+
+#include "bench/study/routes/replay_grounds.h"
 
 namespace dvbench::output {
 namespace {
 
-using study::kPhaseStart;
 using study::RecordedPhase;
 using study::Recording;
 using study::TimedRoute;
@@ -15,27 +15,36 @@ using study::TimedRoute;
 // Of a page's changes, each of which takes about 14 bytes.
 constexpr std::size_t kMostShownChanges = 250'000;
 
-// Those with any change, by how long they took and then how much changed. What follows an event
-// outranks the cold start.
-std::vector<RouterId> worst_destinations(const std::vector<Recording>& recordings) {
-  using Badness = std::tuple<bool, double, std::size_t>;
-  std::vector<Badness> badness(recordings.front().front().toward.size());
-  for (const Recording& recording : recordings) {
-    for (std::size_t phase = 0; phase < recording.size(); ++phase) {
-      for (RouterId router = 0; router < badness.size(); ++router) {
-        const std::vector<TimedRoute>& track = recording[phase].toward[router];
-        if (track.empty() || track.back().time == kPhaseStart) continue;
-        badness[router] = std::max(badness[router], {phase > 0, track.back().time, track.size()});
-      }
+Json grounds_json(const study::Grounds& grounds) {
+  Json json = Json::object();
+  const RouteState& state = grounds.state;
+  if (state.feasibility_distance) json["distance"] = *state.feasibility_distance;
+  if (state.sequence_number) json["number"] = *state.sequence_number;
+  if (state.active) json["active"] = true;
+  if (grounds.held) json["held"] = *grounds.held;
+  const auto add = [&](const char* name, const std::vector<RouterId>& neighbours) {
+    if (!neighbours.empty()) json[name] = neighbours;
+  };
+  add("unfeasible", grounds.unfeasible);
+  add("asks", state.asks);
+  add("queries", state.queries);
+  add("replies", state.replies);
+  add("awaits", state.awaits);
+  add("owes", state.owes);
+  return json;
+}
+
+Json explained_json(const std::vector<study::ExplainedPhase>& phases) {
+  Json json = Json::array();
+  for (const study::ExplainedPhase& phase : phases) {
+    Json changes = Json::array();
+    for (const auto& [time, router, grounds] : phase.changes) {
+      changes.push_back({static_cast<std::int64_t>(time), router, grounds_json(grounds)});
     }
+    json.push_back({{"changes", std::move(changes)}});
+    if (phase.until) json.back()["until"] = *phase.until;
   }
-  std::vector<RouterId> ranked;
-  for (RouterId router = 0; router < badness.size(); ++router) {
-    if (badness[router] != Badness()) ranked.push_back(router);
-  }
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [&](RouterId a, RouterId b) { return badness[a] > badness[b]; });
-  return ranked;
+  return json;
 }
 
 // After about `most` changes it skips to the end, so that the next phase starts as it should.
@@ -80,10 +89,11 @@ std::size_t longest_track(const std::vector<Recording>& recordings, RouterId des
 
 }  // namespace
 
-Json destinations_json(const std::vector<Recording>& recordings) {
+Json destinations_json(const study::Replay& replay) {
+  const std::vector<Recording>& recordings = replay.recordings;
   Json destinations = Json::array();
   std::size_t shown = 0;
-  for (const RouterId router : worst_destinations(recordings)) {
+  for (const auto& [router, explanation] : replay.destinations) {
     const std::size_t most_in_track = longest_track(recordings, router);
     Json tracks = Json::array();
     for (const Recording& recording : recordings) {
@@ -99,6 +109,10 @@ Json destinations_json(const std::vector<Recording>& recordings) {
     }
     if (shown > kMostShownChanges && !destinations.empty()) break;
     destinations.push_back({{"router", router}, {"tracks", std::move(tracks)}});
+    if (!explanation) continue;
+    for (const auto& phases : explanation->by_policy) {
+      destinations.back()["grounds"].push_back(explained_json(phases));
+    }
   }
   return destinations;
 }

@@ -4,7 +4,6 @@
 #include <map>
 #include <numeric>
 #include <span>
-#include <tuple>
 
 #include "bench/study/analysis/statistics.h"
 
@@ -108,28 +107,6 @@ Ranking rank_failures(const Result& result, std::size_t count) {
     figure = figures.duration;
   }
   return rank_failures(*result.sweep, result.policies.size(), figure, count);
-}
-
-std::vector<std::size_t> worst_failures(const Sweep& sweep, std::size_t policies,
-                                        std::size_t count) {
-  const std::vector<Record>& rows = sweep.rows;
-  using Badness = std::tuple<bool, std::uint64_t, std::uint64_t>;
-  std::vector<std::pair<Badness, std::size_t>> failures;
-  for (std::size_t first = 0; first < rows.size(); first += policies) {
-    Badness worst;
-    for (std::size_t index = first; index < first + policies; ++index) {
-      worst = std::max(worst, {rows[index].ending == Ending::kUnsettled,
-                               rows[index].count("rounds"), rows[index].count("route_changes")});
-    }
-    failures.emplace_back(worst, first);
-  }
-  std::stable_sort(failures.begin(), failures.end(),
-                   [](const auto& a, const auto& b) { return a.first > b.first; });
-  failures.resize(std::min(failures.size(), count));
-  std::vector<std::size_t> first_rows;
-  first_rows.reserve(failures.size());
-  for (const auto& [badness, first] : failures) first_rows.push_back(first);
-  return first_rows;
 }
 
 }  // namespace dvbench::study

@@ -55,8 +55,4 @@ Ranking rank_failures(const Sweep& sweep, std::size_t policies, std::string_view
 // By the spec's figure, or else by traffic lost; by duration if that was not recorded.
 Ranking rank_failures(const Result& result, std::size_t count);
 
-// The first row of each of the failures that took longest under any policy, worst first.
-std::vector<std::size_t> worst_failures(const Sweep& sweep, std::size_t policies,
-                                        std::size_t count);
-
 }  // namespace dvbench::study

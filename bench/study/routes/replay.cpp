@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <tuple>
 #include <utility>
 
+#include "bench/study/routes/replay_grounds.h"
 #include "bench/study/setup.h"
 #include "engine/error.h"
 #include "engine/rip/rip.h"
@@ -95,6 +98,17 @@ Recording record_run(const Scenario& scenario, const rip::Options& options) {
   return recorder.finish();
 }
 
+RunOptions replayed_options(const Result& result, Policy policy) {
+  const RunOptions& rules = result.round_options;
+  return {.policies = {policy},
+          .infinity = result.infinity,
+          .ties = rules.ties,
+          .timeout_rounds = rules.timeout_rounds,
+          .max_rounds = rules.max_rounds,
+          .destinations = rules.destinations,
+          .control = rules.control};
+}
+
 Recording record_policy(const Setup& setup, Policy policy) {
   const Result& result = setup.result;
   if (result.model == Model::kRip) {
@@ -104,14 +118,37 @@ Recording record_policy(const Setup& setup, Policy policy) {
     options.trials = 1;
     return record_run(setup.scenario, options);
   }
-  const RunOptions& rules = result.round_options;
-  return record_run(setup.scenario, RunOptions{.policies = {policy},
-                                               .infinity = result.infinity,
-                                               .ties = rules.ties,
-                                               .timeout_rounds = rules.timeout_rounds,
-                                               .max_rounds = rules.max_rounds,
-                                               .destinations = rules.destinations,
-                                               .control = rules.control});
+  return record_run(setup.scenario, replayed_options(result, policy));
+}
+
+// By how long they took and then how much changed. What follows an event outranks the cold start.
+std::vector<ReplayedDestination> worst_destinations(const std::vector<Recording>& recordings,
+                                                    std::size_t phases) {
+  using Badness = std::tuple<bool, double, std::size_t>;
+  const std::size_t routers = recordings.front().front().toward.size();
+  std::vector<Badness> badness(routers);
+  std::vector<bool> leads_a_phase(routers);
+  for (std::size_t phase = 0; phase < phases; ++phase) {
+    std::pair<Badness, RouterId> worst;
+    for (const Recording& recording : recordings) {
+      for (RouterId router = 0; phase < recording.size() && router < routers; ++router) {
+        const std::vector<TimedRoute>& track = recording[phase].toward[router];
+        if (track.empty() || track.back().time == kPhaseStart) continue;
+        const Badness here{phase > 0, track.back().time, track.size()};
+        badness[router] = std::max(badness[router], here);
+        if (here > worst.first) worst = {here, router};
+      }
+    }
+    if (worst.first != Badness()) leads_a_phase[worst.second] = true;
+  }
+  std::vector<ReplayedDestination> ranked;
+  for (RouterId router = 0; router < routers; ++router) {
+    if (badness[router] != Badness()) ranked.push_back({router});
+  }
+  std::ranges::stable_sort(ranked, std::greater(), [&](const ReplayedDestination& each) {
+    return std::pair<bool, Badness>(leads_a_phase[each.router], badness[each.router]);
+  });
+  return ranked;
 }
 
 }  // namespace
@@ -130,14 +167,16 @@ Replay record_replay(const Setup& setup) {
   try {
     check_drawable(result.network.routers, result.network.links);
     Replay replay{"", setup.scenario, result.names, setup.topology.positions};
-    bool changed = false;
+    replay.policies = result.policies;
     for (const Policy policy : result.policies) {
-      for (const RecordedPhase& phase :
-           replay.recordings.emplace_back(record_policy(setup, policy))) {
-        changed = changed || phase.route_changes != 0;
-      }
+      replay.recordings.push_back(record_policy(setup, policy));
     }
-    return changed ? replay : Replay{"no route ever changed"};
+    replay.destinations = worst_destinations(replay.recordings, setup.scenario.phases().size());
+    if (replay.destinations.empty()) return {"no route ever changed"};
+    if (result.model == Model::kRounds) {
+      explain_destinations(replay, replayed_options(result, result.policies.front()));
+    }
+    return replay;
   } catch (const Error& error) {
     return {error.what()};
   }

@@ -28,6 +28,30 @@ export function remark(...children) {
   return html('p', {class: 'remark'}, children);
 }
 
+export function power(exponent) {
+  return html('span', {class: 'power'}, 'n', html('sup', {}, exponent.toFixed(2)));
+}
+
+// `choose` is given the number of the name that the reader chooses.
+export function chooser(id, names, choose) {
+  return html(
+      'select', {id, change: event => choose(Number(event.target.value))},
+      names.map((name, value) => html('option', {value}, name)));
+}
+
+export function checkbox(title, checked, change) {
+  const box = html('input', {type: 'checkbox', checked, change: () => change(box.checked)});
+  return html('label', {}, box, title);
+}
+
+const RULER = document.createElement('canvas').getContext('2d');
+const FONT_FAMILY = getComputedStyle(document.body).fontFamily;
+
+export function textWidth(text, pixels, weight = 400) {
+  RULER.font = `${weight} ${pixels}px ${FONT_FAMILY}`;
+  return RULER.measureText(text).width;
+}
+
 // Keeps a name such as poison-reverse or --topo on one line.
 export function unbroken(text) {
   return text.split(/((?:--|[a-z]+-)[a-z-]+)/)

@@ -8,8 +8,8 @@ export function figure(number) {
   return number >= 1000 ? grouped(number) : String(Number(number.toPrecision(3)));
 }
 
-export function counted(number, noun) {
-  return `${grouped(number)} ${noun}${number === 1 ? '' : 's'}`;
+export function counted(number, noun, nouns = `${noun}s`) {
+  return `${grouped(number)} ${number === 1 ? noun : nouns}`;
 }
 
 export function compact(number) {
@@ -37,6 +37,10 @@ export function labelled(event, labels) {
   return labels ? `${event} (${labels})` : event;
 }
 
+export function phaseEvents({events, labels = []}) {
+  return events.map((event, at) => labelled(event, labels[at])).join('; ');
+}
+
 // "Under none" would say the opposite of what is meant.
 export function policyInSentence(policy) {
   return policy === 'none' ? 'policy none' : policy;
@@ -44,6 +48,10 @@ export function policyInSentence(policy) {
 
 export function last(items) {
   return items[items.length - 1];
+}
+
+export function distinct(items) {
+  return [...new Set(items)];
 }
 
 // Math.max takes only as many arguments as fit the stack.

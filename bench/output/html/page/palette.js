@@ -1,8 +1,8 @@
 // Series differ in dashes as well as in colour, and a policy looks the same on every page.
-import {html} from './dom.js';
+import {html, svg} from './dom.js';
 
-const POLICY_ORDER = ['none', 'split-horizon', 'poison-reverse'];
-const DASHES = ['none', '9 5', '2 5', '12 4 2 4', '5 3'];
+const POLICY_ORDER = ['none', 'split-horizon', 'poison-reverse', 'babel', 'dual'];
+const DASHES = ['none', '9 5', '2 5', '12 4 2 4', '4 6'];
 const COLOURS = 7;
 
 export const SHARED_LOOK = {
@@ -16,6 +16,15 @@ export function lookOf(index) {
 
 export function policyLook(policy) {
   return lookOf(Math.max(0, POLICY_ORDER.indexOf(policy)));
+}
+
+export function strokeOf({colour, dashes}) {
+  return {class: 'line', style: `stroke: ${colour}`, 'stroke-dasharray': dashes};
+}
+
+// A short piece of a line, for a legend.
+export function lineSample(look, x, y) {
+  return svg('polyline', {...strokeOf(look), points: `${x + 1},${y} ${x + 25},${y}`});
 }
 
 export function tagged(name, look = policyLook(name)) {

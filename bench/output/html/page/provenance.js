@@ -46,7 +46,9 @@ function studyFacts(result) {
 export function provenanceSection({result, command}) {
   const {processor, cores, system} = result.machine;
   const facts = {
-    ...(result.points ? {} : studyFacts(result)),
+    ...(result.points || result.groups ? {} : studyFacts(result)),
+    'Runs': result.groups &&
+        `${grouped(result.finished_runs)} in ${duration(result.execution.seconds)}`,
     'Machine': `${processor}, ${counted(cores, 'core')}, ${system}`,
     'Version': `dvbench ${result.version}`
   };

@@ -1,9 +1,12 @@
 // The page of a scaling: each cost against size on log axes, with its fitted exponent.
-import {html, remark, section} from './dom.js';
-import {bytes, compact, counted, duration, greatest, grouped, least, listed} from './format.js';
-import {lineChart} from './line_chart.js';
+import {logAxis} from './charts/axes.js';
+import {lineChart} from './charts/line_chart.js';
+import {chartRow} from './charts/save.js';
+import {html, power, remark, section} from './dom.js';
+import {figureOf, figureTitle, figureWriter} from './figures.js';
+import {bytes, compact, counted, duration, greatest, grouped, listed} from './format.js';
 import {lookOf, tagged} from './palette.js';
-import {table} from './table.js';
+import {POLICY_COLUMN, table} from './table.js';
 
 const MOSTLY_FIXED_SECONDS = 0.005;
 const GROWING_COSTS = [
@@ -11,17 +14,6 @@ const GROWING_COSTS = [
   {name: 'peak_memory_bytes', title: 'Peak memory, MB', unit: 1e6},
   {name: 'rounds', title: 'Rounds to converge', unit: 1}
 ];
-
-function power(exponent) {
-  return html('span', {class: 'power'}, 'n', html('sup', {}, exponent.toFixed(2)));
-}
-
-function logAxis(title, values) {
-  const [low, high] = [least(values), greatest(values)];
-  // A narrow range is widened until it holds two ticks.
-  const margin = Math.max(1.2, Math.sqrt(6.5 * low / high));
-  return {title: `${title} (log scale)`, log: true, from: low / margin, to: high * margin};
-}
 
 function growthChart({points, fits}, families, {name, title, unit}) {
   const shown = points.filter(point => point[name] > 0 && point.routers > 0);
@@ -31,7 +23,8 @@ function growthChart({points, fits}, families, {name, title, unit}) {
       logAxis(title, shown.map(point => point[name] / unit)), families.map((family, index) => {
         const fit = fits.find(each => each.family === family);
         return {
-          name: [family, fit && fit[name] !== null && power(fit[name])],
+          name: family,
+          exponent: fit && fit[name] !== null ? fit[name] : undefined,
           look: lookOf(index),
           dots: true,
           points: shown.filter(point => point.family === family)
@@ -54,6 +47,30 @@ function scaleAnswer({fits}) {
              power(fit.seconds), ` for ${fit.family}`]),
     '.'
   ];
+}
+
+function coldStartsSection(result) {
+  const rows = result.points.flatMap(
+      ({family, routers, policies = []}) => policies.map(row => ({family, routers, ...row})));
+  const column = name => ({
+    title: figureTitle(name),
+    value: row => figureOf(row, name),
+    show: figureWriter(result, name)
+  });
+  return rows.length > 0 &&
+      section(
+             'The cold start under each policy',
+             remark(
+                 'Policies differ most after a failure. Add an event, such as "fail-link random", to plot them against size.'),
+             html(
+                 'div', {class: 'card'},
+                 table(
+                     'Each policy',
+                     [
+                       {title: 'Family', text: true, value: row => row.family}, POLICY_COLUMN,
+                       ...['routers', 'rounds', 'messages', 'entries'].map(column)
+                     ],
+                     rows, {sortable: true})));
 }
 
 export function scalePage({result}) {
@@ -81,7 +98,8 @@ export function scalePage({result}) {
                       ' Figures cover only a sample of destinations, so rounds are lower bounds.'),
               html(
                   'div', {class: 'card columns'},
-                  GROWING_COSTS.map(cost => growthChart(result, families, cost)))),
+                  GROWING_COSTS.map(
+                      cost => chartRow(cost.name, [growthChart(result, families, cost)])))),
           section(
               'Each size',
               html(
@@ -104,7 +122,8 @@ export function scalePage({result}) {
                         column('Routes per second', 'routes_per_second', compact),
                         column('Peak memory', 'peak_memory_bytes', bytes)
                       ],
-                      result.points, {sortable: true})))
+                      result.points, {sortable: true}))),
+          coldStartsSection(result)
         ],
   };
 }

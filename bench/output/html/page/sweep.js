@@ -1,122 +1,215 @@
-// The page of a sweep: how long failures take under each policy, and the worst of them.
+// The page of a sweep: what failures cost under each policy, and the worst of them.
+import {histograms} from './charts/histogram.js';
 import {html, remark, section, unbroken} from './dom.js';
-import {counted, greatest, grouped, labelled, listed, percent, policyInSentence} from './format.js';
-import {histograms} from './histogram.js';
+import {figureOf, figureTitle, figureWriter, mainFigures} from './figures.js';
+import {counted, distinct, figure, greatest, grouped, labelled, listed, percent, phaseEvents, policyInSentence} from './format.js';
 import {policyLook, tagged} from './palette.js';
-import {table} from './table.js';
+import {POLICY_COLUMN, table} from './table.js';
+
+function durationLimit({model, settings}) {
+  return model === 'rip' ? settings.until_seconds : settings.max_rounds;
+}
+
+// Infinity stands for a failure that did not converge.
+function sweepWriter(result, name) {
+  if (name !== mainFigures(result).duration) {
+    return value => value === Infinity ? 'given up' : figureWriter(result, name)(value);
+  }
+  const limit = durationLimit(result);
+  return value => value > limit ? `> ${figure(limit)}` : figureWriter(result, name)(value);
+}
 
 // "60 rounds under none and poison-reverse; 280 under split-horizon".
-function roundsByPolicy({summary, sample}, name) {
-  const measured = summary.filter(each => each.unconverged < each.failures);
-  return [...new Set(measured.map(each => each[name]))]
-      .sort((a, b) => a - b)
-      .map((rounds, index) => {
-        const policies = measured.filter(each => each[name] === rounds).map(each => each.policy);
-        return `${sample ? 'at least ' : ''}${
-                   index ? grouped(rounds) : counted(rounds, 'round')} ` +
-            `under ${listed(policies.map(policyInSentence))}`;
+function byPolicy({summary, sample}, name, unit) {
+  const measured = summary.filter(each => each.unconverged < each.failures && name in each);
+  return distinct(measured.map(each => each[name]).sort((a, b) => a - b).map(figure))
+      .map((text, index) => {
+        const policies = measured.filter(each => figure(each[name]) === text)
+                             .map(each => policyInSentence(each.policy));
+        return `${sample ? 'at least ' : ''}${text}${
+                   index ? '' : ` ${unit}${text === '1' ? '' : 's'}`} ` +
+            `under ${
+                   policies.length > 2 && policies.length === summary.length ? 'every policy' :
+                                                                               listed(policies)}`;
       })
       .join('; ');
 }
 
-function sweepAnswer(result, failures) {
-  const {summary, settings} = result;
-  const stuck = summary.filter(each => each.unconverged > 0);
-  if (stuck.length > 0) {
-    return `Of ${failures}, ${
-               listed(stuck.map(
-                   each =>
-                       `${grouped(each.unconverged)} under ${policyInSentence(each.policy)}`))} ` +
-        `did not converge within ${counted(settings.max_rounds, 'round')}.`;
-  }
-  return `Of ${failures}, the worst took ${roundsByPolicy(result, 'worst_rounds')}.`;
-}
-
-function sweepDetail(result, [worst]) {
-  const median = roundsByPolicy(result, 'median_rounds');
-  return [
-    'The slowest failure is ', html('code', {}, labelled(worst[0].event, worst[0].labels)), '.',
-    median && ` The median is ${median}.`
+function sweepWords(result, sweep, failures) {
+  const {duration, loss} = mainFigures(result);
+  const unit = result.model === 'rip' ? 'second' : 'round';
+  const slowest = byPolicy(result, `worst_${duration}`, unit);
+  const dearest = byPolicy(result, `worst_${loss}`, `route-${unit}`);
+  const median = byPolicy(result, `median_${duration}`, unit);
+  const stuck =
+      result.summary.filter(each => each.unconverged > 0)
+          .map(each => `${grouped(each.unconverged)} under ${policyInSentence(each.policy)}`);
+  const byLoss = dearest && sweep.figure === loss;
+  const [top] = sweep.worst.length > 0 ? sweep.worst[0].rows : [];
+  const detail = [
+    top &&
+        [
+          `The worst by ${figureTitle(sweep.figure).split(',')[0].toLowerCase()}`,
+          sweep.cuts.length > 0 ? ' that leaves the network whole is ' : ' is ',
+          html('code', {}, labelled(top.event, top.labels)), '. '
+        ],
+    stuck.length === 0 && dearest &&
+        (byLoss ? `The slowest took ${slowest}. ` : `The most traffic lost was ${dearest}. `),
+    stuck.length === 0 && `The median took ${median}.`
   ];
+  const answer = stuck.length > 0 ?
+      `${listed(stuck)} did not converge within ${counted(durationLimit(result), unit)}` :
+      byLoss ? `the worst lost traffic for ${dearest}` :
+               `the slowest took ${slowest}`;
+  return {answer: unbroken(`Of ${failures}, ${answer}.`), detail};
 }
 
-function policyTable({summary}, showRounds) {
-  const rounds = (title, name) => ({
+// "2 parts, of 7 and 4 routers"
+function partsText({parts, sizes}) {
+  const more = parts > sizes.length ? [`${grouped(parts - sizes.length)} more`] : [];
+  return `${grouped(parts)} parts, of ${listed([...sizes.map(grouped), ...more])} routers`;
+}
+
+function cutOffText({cut_off_names: names, cut_off_labels: labels = [], cut_off_routers: all}) {
+  const named = names.slice(0, 3).map(
+      (name, index) => labelled(name, labels[index] !== name && labels[index]));
+  const more = all > named.length ? [`${grouped(all - named.length)} more`] : [];
+  return `${all === 1 ? 'router' : 'routers'} ${listed([...named, ...more])}`;
+}
+
+function sweepSplits({before = [], ranking, summary}, {cuts}) {
+  const outcome = split => `${partsText(split)}, cutting off ${cutOffText(split)}.`;
+  const earlier = before.map(
+      ({split}, phase) => split &&
+          `${phase === 0 ? 'The network starts in' : `Phase ${phase} split the network into`} ` +
+              outcome(split));
+  const [top] = cuts.length > 0 ? cuts[0].rows : [];
+  return [
+    ...earlier,
+    top && ranking &&
+        [
+          `${grouped(ranking.splitting_failures)} of the ${
+              counted(summary[0].failures, 'failure')} split the network. The worst, `,
+          html('code', {}, labelled(top.event, top.labels)), `, leaves ${outcome(top.split)}`
+        ]
+  ].filter(Boolean);
+}
+
+function figureCard(result, sweep, name, more) {
+  const recorded = result.summary.some(row => `worst_${name}` in row);
+  const heading = html('h3', {}, figureTitle(name));
+  if (!recorded) return html('div', {class: 'card'}, heading, remark('Not recorded.'));
+  const column = (title, statistic, bar = row => policyLook(row.policy).colour) => ({
     title,
-    show: showRounds,
-    bar: row => policyLook(row.policy).colour,
-    value: row => row.unconverged < row.failures ? row[name] : null
+    bar,
+    show: sweepWriter(result, name),
+    value: row => row.unconverged < row.failures ? figureOf(row, `${statistic}_${name}`) : null
   });
+  const columns = [
+    POLICY_COLUMN, column('Median', 'median'), column('95th percentile', 'p95'),
+    column('Worst', 'worst'),
+    result.summary.some(row => `total_${name}` in row) && column('Total', 'total', null), ...more
+  ];
+  return html(
+      'div', {class: 'card'}, heading, table(figureTitle(name), columns, result.summary),
+      histograms(
+          name, {title: figureTitle(name), whole: result.model !== 'rip'}, 'Failures',
+          result.summary.map(({policy}, index) => ({policy, counts: sweep.counts[name][index]}))));
+}
+
+function policiesSection(result, sweep) {
+  const {duration, loss} = mainFigures(result);
   const share = (title, name) => ({title, value: row => row[name] / row.failures, show: percent});
-  return table(
-      'Policies',
-      [
-        {title: 'Policy', text: true, value: row => row.policy, show: name => tagged(name)},
-        rounds('Median rounds', 'median_rounds'), rounds('95th percentile', 'p95_rounds'),
-        rounds('Worst', 'worst_rounds'), share('Failures that loop', 'looping'),
-        share('Failures that count to infinity', 'counting'),
-        {title: 'Not converged', value: row => row.unconverged}
-      ],
-      summary);
+  return section(
+      'Policies side by side',
+      result.settings.trials > 1 &&
+          remark(`A failure's figures are medians of ${grouped(result.settings.trials)} trials.`),
+      figureCard(result, sweep, loss, []), figureCard(result, sweep, duration, [
+        share('Failures that loop', 'looping'), share('Failures that count upward', 'counting'),
+        result.summary.some(row => row.unconverged > 0) &&
+            {title: 'Not converged', value: row => row.unconverged}
+      ]));
 }
 
-function worstTable({summary}, worst, showRounds) {
-  const highest = (title, name) => ({
-    title,
-    value: rows => {
-      const values = rows.map(row => row[name]).filter(Number.isFinite);
-      return values.length > 0 ? greatest(values) : null;
-    }
-  });
-  return table(
-      'The worst failures',
-      [
-        {title: 'Failure', text: true, value: ([row]) => labelled(row.event, row.labels)},
-        ...summary.map(({policy}, index) => ({
-                         title: unbroken(`Rounds under ${policy}`),
-                         value: rows => rows[index].rounds === null ? Infinity : rows[index].rounds,
-                         show: showRounds,
-                         bar: () => policyLook(policy).colour
-                       })),
-        highest('Most route changes', 'route_changes'),
-        highest('Most looped destinations', 'looped_destinations'),
-        highest('Most counting destinations', 'counting_destinations')
-      ],
-      worst, {sortable: true});
+function rankedTable(result, name, ranked, caption) {
+  const {duration, loss} = mainFigures(result);
+  const [{split}] = ranked[0].rows;
+  const highest = other => other !== name && other in ranked[0].rows[0] && {
+    title: `${figureTitle(other)}, at most`,
+    show: sweepWriter(result, other),
+    value: ({rows}) => greatest(rows.map(row => row.converged ? figureOf(row, other) : Infinity))
+  };
+  const columns = [
+    {
+      title: 'Failure',
+      text: true,
+      value: ({rows: [row]}) => labelled(row.event, row.labels),
+      show: (text, {alike}) =>
+          [text, alike > 0 && html('span', {class: 'remark'}, ` and ${grouped(alike)} alike`)]
+    },
+    split && {
+      title: 'Cuts off',
+      text: true,
+      value: ({rows: [row]}) => row.split.cut_off_routers,
+      show: (_, {
+        rows: [row]
+      }) => [cutOffText(row.split), html('div', {class: 'remark'}, partsText(row.split))]
+    },
+    ...result.summary.map(
+        ({policy}, index) => ({
+          title: tagged(policy),
+          value: ({rows}) => rows[index].converged ? figureOf(rows[index], name) : Infinity,
+          show: sweepWriter(result, name),
+          bar: () => policyLook(policy).colour
+        })),
+    ...[loss, duration, split ? 'cut_off' : 'looped_destinations'].map(highest)
+  ];
+  return table(caption, columns, ranked, {sortable: true});
+}
+
+function rankedSection(result, name, ranked, title, order) {
+  if (ranked.length === 0) return null;
+  const folded = ranked.some(failure => failure.alike > 0);
+  return section(
+      title,
+      remark(
+          `${order} first; choose a heading to sort by it. `,
+          folded &&
+              'A row stands for all failures that are alike under every policy, and its ' +
+                  'last columns are those of the one named. ',
+          'CSV and JSON have every failure.'),
+      html(
+          'div', {class: 'card'}, html('h3', {}, figureTitle(name)),
+          rankedTable(result, name, ranked, title)));
+}
+
+function sweptNoun({spec, command}) {
+  const each = spec ? spec.each : command.includes('router') ? 'router' : 'link';
+  return {link: 'link failure', router: 'router failure', pair: 'two-link failure'}[each] ||
+      'listed failure';
 }
 
 export function sweepPage({result, sweep}) {
   const swept = result.summary[0].failures;
-  const kind = sweep.worst[0][0].event.startsWith('fail-link') ? 'link failure' : 'router failure';
   const sampled = swept < result.possible_failures;
+  const before = (result.before || []).slice(1).map(phaseEvents);
   const failures = (sampled ? `a sample of ${grouped(swept)} of the ` : '') +
-      counted(result.possible_failures, kind);
-  const showRounds = rounds => rounds === Infinity ? `> ${grouped(result.settings.max_rounds)}` :
-                                                     (result.sample ? '≥ ' : '') + grouped(rounds);
+      counted(result.possible_failures, sweptNoun(result)) +
+      (before.length === 0 ?
+           '' :
+           ` after ${before.length > 1 ? counted(before.length, 'phase') : before}`);
+  const cut = sweep.cuts.length > 0;
   return {
-    answer: unbroken(sweepAnswer(result, failures)),
-    detail: sweepDetail(result, sweep.worst),
+    ...sweepWords(result, sweep, failures),
+    splits: sweepSplits(result, sweep),
     badges: sampled ? [`Sample of ${counted(swept, 'failure')}`] : [],
     sections: [
-      section(
-          'Policies side by side',
-          html(
-              'div', {class: 'card'}, policyTable(result, showRounds),
-              histograms(
-                  {title: 'Rounds to converge', whole: true}, 'Failures',
-                  result.summary.map(
-                      ({policy}, index) => ({policy, counts: sweep.rounds[index]}))))),
-      section(
-          'The worst failures',
-          remark(
-              sweep.worst.length < swept ?
-                  `The ${
-                      grouped(
-                          sweep.worst
-                              .length)} slowest under any policy; CSV and JSON have them all. ` :
-                  `The table has all ${grouped(swept)}. `,
-              'Choose a heading to sort by it.'),
-          html('div', {class: 'card'}, worstTable(result, sweep.worst, showRounds)))
+      rankedSection(
+          result, sweep.figure, sweep.cuts, 'Failures that split the network',
+          'The most routers cut off'),
+      rankedSection(
+          result, sweep.figure, sweep.worst, `The worst ${cut ? 'other ' : ''}failures`, 'Worst'),
+      policiesSection(result, sweep)
     ],
   };
 }

@@ -1,12 +1,22 @@
 // Tables of figures. A column is {title, value(row), show(value, row)?, text?, bar(row)?}: `text`
 // marks words rather than numbers, and `bar` gives the colour of a bar beside each number.
-// All of a table's bars have one scale.
+// A table's bars have one scale, but for a column with `ownScale`. A value of undefined was not
+// recorded, and a column that is false is left out.
 import {html} from './dom.js';
 import {figure, greatest} from './format.js';
+import {tagged} from './palette.js';
+
+export const POLICY_COLUMN = {
+  title: 'Policy',
+  text: true,
+  value: row => row.policy,
+  show: name => tagged(name)
+};
 
 function cellMaker(column, most) {
   return row => {
     const value = column.value(row);
+    if (value === undefined) return html('td', {class: 'remark'}, 'not recorded');
     const shown =
         value === null ? '–' : (column.show || (column.text ? String : figure))(value, row);
     if (column.text) return html('th', {scope: 'row', class: 'text'}, shown);
@@ -22,10 +32,13 @@ function compareCells(a, b) {
   return Number(a > b) - Number(a < b);
 }
 
-export function table(caption, columns, rows, {sortable = false} = {}) {
-  const barred = columns.filter(column => column.bar).flatMap(column => rows.map(column.value));
-  const most = greatest(barred.filter(Number.isFinite));
-  const makers = columns.map(column => cellMaker(column, most));
+export function table(caption, someColumns, rows, {sortable = false} = {}) {
+  const columns = someColumns.filter(Boolean);
+  const mostOf = some =>
+      greatest(some.flatMap(column => rows.map(column.value)).filter(Number.isFinite));
+  const shared = mostOf(columns.filter(column => column.bar && !column.ownScale));
+  const makers =
+      columns.map(column => cellMaker(column, column.ownScale ? mostOf([column]) : shared));
   const lines = rows.map(row => ({row, element: html('tr', {}, makers.map(make => make(row)))}));
   const body = html('tbody', {}, lines.map(line => line.element));
 

@@ -1,11 +1,13 @@
 // A histogram for each policy, side by side on the same axes. A group is {policy, counts}, with
 // counts as [value, how many] pairs.
-import {chartFrame, countAxis, roundStep} from './axes.js';
-import {atEachWidth, html, svg} from './dom.js';
-import {figure, greatest, grouped} from './format.js';
-import {policyLook, tagged} from './palette.js';
+import {atEachWidth, html, svg} from '../dom.js';
+import {figure, greatest, grouped} from '../format.js';
+import {policyLook} from '../palette.js';
 
-export function histograms({title, whole}, countTitle, groups) {
+import {chartFrame, countAxis, roundStep} from './axes.js';
+import {chartRow} from './save.js';
+
+export function histograms(name, {title, whole}, countTitle, groups) {
   const most = greatest(groups.flatMap(group => group.counts.map(([value]) => value)));
   if (most < 0) return null;
   const size = Math.max(whole ? 1 : 0, roundStep(most || 1, 50));
@@ -25,9 +27,9 @@ export function histograms({title, whole}, countTitle, groups) {
       grouped(bin) :
       `${figure(bin * size)} to ${figure((bin + 1) * size - (whole ? 1 : 0))}`;
 
-  return html('div', {class: 'columns'}, groups.map(({policy}, index) => {
-    const plot = atEachWidth(html('div', {class: 'plot'}), width => {
-      const {picture, x, y, bottom} = chartFrame(width, 240, xAxis, yAxis);
+  return chartRow(name, groups.map(({policy}, index) => {
+    const draw = width => {
+      const {picture, x, y, bottom} = chartFrame(width, 170, xAxis, yAxis, policy);
       for (const [bin, count] of allBins[index]) {
         // One case in thousands must still be seen: it may be the worst.
         const height = Math.max(2, bottom - y(count));
@@ -41,8 +43,10 @@ export function histograms({title, whole}, countTitle, groups) {
             },
                 svg('title', {}, `${title} ${binText(bin)}: ${grouped(count)}`)));
       }
-      plot.replaceChildren(picture);
-    });
-    return html('figure', {}, html('figcaption', {}, tagged(policy)), plot);
+      return picture;
+    };
+    const plot =
+        atEachWidth(html('div', {class: 'plot'}), width => plot.replaceChildren(draw(width)));
+    return {draw, element: html('figure', {}, plot)};
   }));
 }

@@ -1,6 +1,6 @@
 // Where to draw each router, as [x, y] with y growing downward: by its coordinates if it has them,
 // and otherwise so that distances on the page follow distances in links.
-import {greatest, least, upTo} from './format.js';
+import {greatest, least, upTo} from '../format.js';
 
 // Seeded, so that a network always looks the same.
 function chance() {
@@ -20,6 +20,17 @@ function hopsFrom(start, neighbours) {
     }
   }
   return hops;
+}
+
+// `at` gives the point `along` the way from a to b, and `aside` to the right of it.
+export function lineBetween(a, b) {
+  const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
+  const [dx, dy] = [(b[0] - a[0]) / (length || 1), (b[1] - a[1]) / (length || 1)];
+  return {
+    length,
+    direction: [dx, dy],
+    at: (along, aside) => [a[0] + along * dx - aside * dy, a[1] + along * dy + aside * dx]
+  };
 }
 
 // Moves two points along their line, by `share` of the way to being `distance` apart.
@@ -102,18 +113,8 @@ function uncrowded(points, random) {
 
 // Returns {points, width, height, spacing}, where spacing is the usual distance to the nearest
 // router.
-export function layOut({routers, links}) {
-  const neighbours = routers.map(() => []);
-  for (const [a, b] of links) {
-    neighbours[a].push(b);
-    neighbours[b].push(a);
-  }
-  const random = chance();
-  const places = new Set(routers.filter(router => 'x' in router).map(({x, y}) => `${x} ${y}`));
-  const mapped = places.size >= Math.max(2, routers.length / 4);
-  const points = normalised(uncrowded(
-      normalised(mapped ? byCoordinates(routers, neighbours) : byStress(neighbours, random)),
-      random));
+function layoutOf(crowded, random) {
+  const points = normalised(uncrowded(normalised(crowded), random));
   const nearest =
       points
           .map(
@@ -124,6 +125,25 @@ export function layOut({routers, links}) {
     points,
     width: greatest(points.map(([x]) => x)),
     height: greatest(points.map(([, y]) => y)),
-    spacing: nearest[Math.floor(nearest.length / 4)]
+    spacing: Math.min(nearest[Math.floor(nearest.length / 4)], 1.4 * nearest[0])
+  };
+}
+
+// Returns {natural, tall}: the same layout twice, the second stretched for a narrow picture.
+export function layOut({routers, links}) {
+  const neighbours = routers.map(() => []);
+  for (const [a, b] of links) {
+    neighbours[a].push(b);
+    neighbours[b].push(a);
+  }
+  const random = chance();
+  const places = new Set(routers.filter(router => 'x' in router).map(({x, y}) => `${x} ${y}`));
+  const mapped = places.size >= Math.max(2, routers.length / 4);
+  const natural =
+      layoutOf(mapped ? byCoordinates(routers, neighbours) : byStress(neighbours, random), random);
+  const stretch = Math.min(2.5, 0.9 / natural.height);
+  return {
+    natural,
+    tall: stretch > 1 ? layoutOf(natural.points.map(([x, y]) => [x, y * stretch]), random) : natural
   };
 }

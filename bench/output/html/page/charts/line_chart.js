@@ -1,8 +1,11 @@
-// Lines over shared axes. A series is {name, look, points: [[x, y]], dots?, filled?}, in order of
-// x. The legend reads out the values under the pointer, or where the arrow keys have moved.
+// Lines over shared axes. A series is {name, look, points, dots?, filled?, exponent?}. Its points
+// are [x, y] in order of x, or [x, y, low, high] for a band around the line. The legend reads out
+// the values under the pointer, or where the arrow keys have moved.
+import {atEachWidth, html, power, svg} from '../dom.js';
+import {figure} from '../format.js';
+import {lineSample, strokeOf} from '../palette.js';
+
 import {chartFrame} from './axes.js';
-import {atEachWidth, html, svg} from './dom.js';
-import {figure} from './format.js';
 
 // Keeps the lowest and the highest point of each column of pixels.
 function thinned(points, x) {
@@ -15,8 +18,17 @@ function thinned(points, x) {
   return [...columns.values()].flatMap(pair => [...new Set(pair)].sort((a, b) => a[0] - b[0]));
 }
 
-function strokeOf({colour, dashes}) {
-  return {class: 'line', style: `stroke: ${colour}`, 'stroke-dasharray': dashes};
+function bandMark({look, points}, {x, y}, floor) {
+  const edge = end => points.map(point => [x(point[0]), y(Math.max(floor, point[end]))]);
+  return points.length > 0 && points[0].length > 2 && svg('polygon', {
+           class: 'band',
+           style: `fill: ${look.colour}; stroke: ${look.colour}`,
+           points: [...edge(2), ...edge(3).reverse()].join(' ')
+         });
+}
+
+function readingText([, value, low, high]) {
+  return figure(value) + (high > low ? ` ± ${figure(high - value)}` : '');
 }
 
 function seriesMarks({look, points, dots, filled}, {x, y, bottom}) {
@@ -33,7 +45,8 @@ function seriesMarks({look, points, dots, filled}, {x, y, bottom}) {
   ];
 }
 
-export function lineChart(xAxis, yAxis, allSeries) {
+// Returns a chart as save.js takes it.
+export function lineChart(xAxis, yAxis, allSeries, {heading, height = 240} = {}) {
   const stops =
       [...new Set(allSeries.flatMap(series => series.points.map(point => point[0])))].sort(
           (a, b) => a - b);
@@ -49,7 +62,7 @@ export function lineChart(xAxis, yAxis, allSeries) {
     place.textContent = stop < 0 ? '' : `${xAxis.title}: ${figure(at)}`;
     allSeries.forEach((series, number) => {
       const found = series.points.find(each => each[0] === at);
-      readings[number].textContent = found ? figure(found[1]) : '';
+      readings[number].textContent = found ? readingText(found) : '';
     });
     const x = stop < 0 ? -10 : frame.x(at);
     for (const [name, value] of Object.entries({x1: x, x2: x, y1: frame.top, y2: frame.bottom})) {
@@ -72,18 +85,27 @@ export function lineChart(xAxis, yAxis, allSeries) {
       if (step) point(Math.min(stops.length - 1, Math.max(0, stop + step)));
     },
   });
+  const framed = width => {
+    const drawn = chartFrame(width, height, xAxis, yAxis, heading);
+    drawn.picture.append(
+        svg('g', {}, allSeries.map(series => bandMark(series, drawn, yAxis.from)),
+            allSeries.map(series => seriesMarks(series, drawn))));
+    return drawn;
+  };
   atEachWidth(plot, width => {
-    frame = chartFrame(width, 240, xAxis, yAxis);
-    frame.picture.append(cursor, svg('g', {}, allSeries.map(series => seriesMarks(series, frame))));
+    frame = framed(width);
+    frame.picture.append(cursor);
     plot.replaceChildren(frame.picture);
   });
   const keys = allSeries.map(
-      (series, number) => html(
-          'span', {},
-          svg('svg', {width: 26, height: 10},
-              svg('polyline', {...strokeOf(series.look), points: '1,5 25,5'})),
-          series.name, readings[number]));
-  return html(
-      'figure', {}, plot,
-      html('figcaption', {class: 'legend', 'aria-live': 'polite'}, keys, place));
+      ({name, look, exponent}, number) => html(
+          'span', {}, svg('svg', {width: 26, height: 10}, lineSample(look, 0, 5)), name,
+          exponent !== undefined && power(exponent), readings[number]));
+  return {
+    draw: width => framed(width).picture,
+    keys: allSeries,
+    element: html(
+        'figure', {}, plot,
+        html('figcaption', {class: 'legend', 'aria-live': 'polite'}, keys, place))
+  };
 }

@@ -1,5 +1,5 @@
-// The state of the replayed network at any moment. bench/report/html/replay.h describes the data.
-import {greatest, last, upTo} from './format.js';
+// The state of the replayed network at any moment. bench/output/html/replay.h describes the data.
+import {greatest, last, upTo} from '../format.js';
 
 export const PHASE_START = -1;
 export const NO_HOP = -1;
@@ -14,7 +14,7 @@ function trackColumn({changes}, offset) {
   return changes.filter((_, index) => index % 4 === offset);
 }
 
-export function phaseTracks(destination, phase) {
+function phaseTracks(destination, phase) {
   return destination.tracks.map((_, policy) => trackOf(destination, policy, phase)).filter(Boolean);
 }
 
@@ -22,9 +22,23 @@ export function lastChangeTime({changes}) {
   return changes.length === 0 ? PHASE_START : changes[changes.length - 4];
 }
 
+// The destination whose routes went on changing longest in a phase, and then changed most.
+export function worstIn({destinations}, phase) {
+  const weighed = destinations.map(destination => {
+    const tracks = phaseTracks(destination, phase);
+    const end = greatest(tracks.map(lastChangeTime));
+    const longest = tracks.filter(track => lastChangeTime(track) === end);
+    return {destination, end, size: greatest(longest.map(track => track.changes.length))};
+  });
+  return weighed.sort((a, b) => b.end - a.end || b.size - a.size)[0].destination;
+}
+
 // The moments that the slider stops at. Rounds in which a held route only ages count too.
 export function momentsOf(destination, phase, inRounds) {
   const times = new Set(phaseTracks(destination, phase).flatMap(track => trackColumn(track, 0)));
+  for (const phases of (destination.grounds || []).filter(each => each[phase])) {
+    for (const [time] of phases[phase].changes) times.add(time);
+  }
   const quietRounds = inRounds ? upTo(Math.max(0, Math.min(greatest([...times]), 1000))) : [];
   for (const round of quietRounds) times.add(round + 1);
   return [...times.add(PHASE_START)].sort((a, b) => a - b);
@@ -64,8 +78,24 @@ function markLoops(routes) {
   });
 }
 
-// Each router's {cost, hop, changed, looped}; the cost is Infinity where it has no route.
-export function routesAt({replay, result}, {destination, phase, time}, policy) {
+// Leaves the routes without grounds where those were not recorded.
+function addGrounds(routes, {replay, result}, {destination, phase, time}, policy) {
+  const {withholds, loop_free: loopFree} = replay.policies[policy];
+  if (!destination.grounds && result.model !== 'rip' && (withholds || loopFree)) return;
+  const phases = destination.grounds ? destination.grounds[policy].slice(0, phase + 1) : [];
+  if (phases[phase] && time > phases[phase].until) return;
+  for (const route of routes) route.grounds = {};
+  phases.forEach(({changes}, each) => {
+    for (const [when, router, grounds] of changes) {
+      if (each < phase || when <= time) routes[router].grounds = grounds;
+    }
+  });
+}
+
+// Each router's {cost, hop, changed, looped, grounds?}; the cost is Infinity where it has no route.
+export function routesAt(data, view, policy) {
+  const {replay, result} = data;
+  const {destination, phase, time} = view;
   const routes = replay.routers.map(() => ({cost: Infinity, hop: NO_HOP}));
   const phases = upTo(phase + 1);
   for (const each of phases) {
@@ -81,5 +111,6 @@ export function routesAt({replay, result}, {destination, phase, time}, policy) {
     }
   }
   markLoops(routes);
+  addGrounds(routes, data, view, policy);
   return routes;
 }
