@@ -83,10 +83,16 @@ void visit_saved_rows(const Json& result, const SavedRowVisitor& visit) {
   for (const Json& run : saved_member(result, "runs")) visit_saved_run(run, with_shared);
   for (const Json& row : saved_member(result, "failures")) visit_saved_failure(row, with_shared);
   for (const Json& point : saved_member(result, "points")) with_shared({&point});
+  for (const Json& row : saved_member(result, "rows")) visit({&row});
 }
 
 // The header that a fresh result of the same sort has.
 std::string saved_header(const Json& result) {
+  if (const Json& rows = saved_member(result, "rows"); !rows.empty()) {
+    std::vector<std::string> names;
+    for (const auto& member : rows.front().items()) names.push_back(member.key());
+    return joined(names, ",");
+  }
   Result empty;
   if (result.value("model", "") == "rip") empty.model = study::Model::kRip;
   if (result.contains("failures")) empty.sweep.emplace();
@@ -110,7 +116,18 @@ Rows saved_table(const std::function<void(const SavedRowVisitor&)>& for_each_row
   return rows;
 }
 
+void write_saved_groups(TextLayout& layout, const Json& result) {
+  for (const Json& group : result.at("groups")) {
+    layout.heading(fmt::format(
+        "{}, {}: {}{}", saved_field({&group}, "family"), counted(group.at("routers"), "router"),
+        result.at("phases").at(group.at("phase").get<std::size_t>()).get<std::string>(),
+        group.value("split", false) ? ", where it split the network" : ""));
+    layout.paragraph(saved_field({&group}, "verdict"), 2);
+  }
+}
+
 void write_saved_figures(TextLayout& layout, const Json& result) {
+  if (result.contains("groups")) return write_saved_groups(layout, result);
   layout.gap();
   if (result.contains("failures")) {
     const auto summaries = [&](const SavedRowVisitor& visit) {
@@ -152,8 +169,8 @@ void write_saved_text(std::ostream& out, const Json& result) {
     const Json& topology = result.at("topology");
     layout.field("Network", counted(topology.at("routers"), "router") + ", " +
                                 counted(topology.at("links"), "link"));
-    layout.field("Infinity", json_text(result.at("infinity")));
   }
+  if (result.contains("infinity")) layout.field("Infinity", json_text(result.at("infinity")));
   if (result.contains("sample")) {
     layout.field("Sample", counted(result.at("sample").at("destinations"), "destination"));
   }

@@ -26,7 +26,7 @@ def text_of(value: Any) -> str:
                                 and not isinstance(value, numbers.Integral)):
         if value != value:
             return ""
-        if abs(value) < 2 ** 63 and value % 1 == 0:
+        if value < 2 ** 63 and -value < 2 ** 63 and value % 1 == 0:
             return str(int(float(value)))
         return str(float(value) if hasattr(value, "denominator") else value)
     return "" if is_missing(value) else encodable(str(value))
