@@ -31,7 +31,11 @@ STUDIES = [
      f"{FLAGGED_EVENTS} --model rip --delay 0.5 --loss 10%"),
     ("run", dict(event="at 900s fail-link 0 1", model="rip", trials=3),
      "--event 'at 900s fail-link 0 1' --model rip --trials 3"),
-    ("sweep", dict(each="router", sample=9), "--each router --sample 9"),
+    ("sweep", dict(each="pair", sample=40), "--each pair --sample 40"),
+    ("sweep", dict(failures=[[("fail-link", 0, 1), ("fail-link", 0, 4)]], model="rip"),
+     "--failure 'fail-link 0 1; fail-link 0 4' --model rip"),
+    ("sweep", dict(each="router", sample=2, model="rip", trials=2),
+     "--each router --sample 2 --model rip --trials 2"),
 ]
 
 
@@ -80,6 +84,19 @@ class Studies(PythonTest):
         result = dvbench.scale(range(16, 37, 20), ["grid", "ring"])
         self.assert_as_the_command(result, ["scale", "--nodes", "16,36", "--topo", "grid,ring"])
         self.assert_loads(result)
+
+    def test_seeds(self):
+        network = Network.generate("grid", 16, costs=(1, 5), seed=2)
+        result = dvbench.compare(network, seeds=range(1, 4), events=["fail-link random"])
+        self.assert_as_the_command(result, shlex.split(
+            "compare --nodes 16 --topo grid --costs 1:5 --seeds 1:3 --event 'fail-link random'"))
+        self.assert_loads(result)
+        from_memory = dvbench.compare(network.to_networkx(), costs=(1, 5), seeds="1:3",
+                                      events=[("fail-link", "random")])
+        self.assert_loads(from_memory)
+        pd.testing.assert_frame_equal(from_memory.to_pandas().drop(columns="family"),
+                                      result.to_pandas().drop(columns="family"))
+        self.assertEqual(result.to_pandas().split.dtype, bool)
 
     def test_columns_are_typed_and_names_stay_text(self):
         network = Network.from_edges([("007", "NA"), ("NA", "=1+1")])
