@@ -55,6 +55,12 @@ def save(path: Path, document: Json) -> None:
     path.write_text("{\n" + ",\n".join(members) + "\n}\n")
 
 
+def measure(bench: Bench, name: str, path: Path) -> None:
+    started = time.perf_counter()
+    save(path, circumstances(bench, name) | PARTS[name].measure(bench))
+    say(f"wrote {path} after {time.perf_counter() - started:.0f} s")
+
+
 def existing_file(text: str) -> Path:
     if not Path(text).is_file():
         raise argparse.ArgumentTypeError(f"there is no file {text}")
@@ -86,13 +92,17 @@ def main() -> None:
     bench = Bench(arguments.build.resolve(), arguments.tiny is not None, arguments.as_graph,
                   arguments.rome99)
     root = arguments.tiny or ROOT
+    failures = []
     for name in arguments.parts:
-        if name != "page":
-            started = time.perf_counter()
-            path = root / "results" / f"{name}.json"
-            save(path, circumstances(bench, name) | PARTS[name].measure(bench))
-            say(f"wrote {path} after {time.perf_counter() - started:.0f} s")
-        page.rewrite(root, PARTS)
+        try:
+            if name != "page":
+                measure(bench, name, root / "results" / f"{name}.json")
+            page.rewrite(root, PARTS)
+        except SystemExit as failure:
+            say(f"the part {name} failed; going on to any others")
+            failures.append(f"{name}: {failure}")
+    if failures:
+        raise SystemExit("\n".join(failures))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ import unittest
 
 from harness import BUILD, DVBENCH, ROOT, SANITIZED, ProgramTest
 
-PARTS = ["release", "surface", "loop-free", "programs", "million"]
+PARTS = ["release", "surface", "loop-free", "seeds", "programs", "million"]
 
 
 @unittest.skipIf(SANITIZED, "the plain build has run these")
@@ -32,8 +32,8 @@ class Measuring(ProgramTest):
             "dvbench", f"#!/bin/sh\n'{DVBENCH}' \"$@\" | sed 's/\"hop_sum\": */&1/'\n")
         other.chmod(0o755)
         self.assertIn("runs[0].phases[0].hop_sum was 1",
-                      self.bench("release", release=other, status=1).stderr)
-        self.assertFalse((self.folder / "results").exists())
+                      self.bench("release", "seeds", release=other, status=1).stderr)
+        self.assertEqual([path.name for path in self.folder.glob("results/*.json")], ["seeds.json"])
 
     def test_the_pages_are_as_the_script_would_write_them(self):
         for folder in ("results", "docs"):
