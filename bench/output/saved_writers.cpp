@@ -39,7 +39,7 @@ std::string saved_field(const SavedRow& row, const std::string& column) {
 
 std::string saved_title(const Json& phase, std::size_t number) {
   if (number == 0) return "cold start";
-  const std::string events = joined(phase.at("events"), "; ");
+  std::string events = joined(phase.at("events"), "; ");
   if (events.empty()) return "no events";
   if (!phase.contains("at_seconds")) return events;
   return fmt::format("at {}s {}", phase.at("at_seconds").get<double>(), events);

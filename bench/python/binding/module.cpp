@@ -71,14 +71,12 @@ study::Json json_of(py::handle value) {
   return json;
 }
 
-// pybind11 passes it by value.
-// NOLINTNEXTLINE(performance-unnecessary-value-param)
 void translate(std::exception_ptr thrown) {
   const auto raise = [](const std::string& message) {
     PyErr_SetObject(py::module_::import("dvbench").attr("Error").ptr(), lenient_str(message).ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const Error& error) {
     raise(spell_options(error.what(), as_keyword));
   } catch (const study::Json::exception& error) {
@@ -115,7 +113,7 @@ void bind_requests(py::module_& module) {
 
 using Columns = std::vector<std::pair<std::string, std::vector<std::string>>>;
 
-std::vector<formats::AttributeColumn> attributes_of(Columns columns) {
+std::vector<formats::AttributeColumn> attributes_of(Columns&& columns) {
   std::vector<formats::AttributeColumn> attributes;
   for (auto& [name, values] : columns) attributes.push_back({std::move(name), std::move(values)});
   return attributes;

@@ -45,7 +45,10 @@ function studyFacts(result) {
 
 export function provenanceSection({result, command}) {
   const {processor, cores, system} = result.machine;
+  const {topology} = result;
   const facts = {
+    'Input': topology && !topology.input && !topology.family &&
+        'The network was given in memory. Save it as a file, and add --input FILE.',
     ...(result.points || result.groups ? {} : studyFacts(result)),
     'Runs': result.groups &&
         `${grouped(result.finished_runs)} in ${duration(result.execution.seconds)}`,
