@@ -2,9 +2,10 @@
 import json
 import signal
 import statistics
+import subprocess
 import unittest
 
-from harness import CASES, SANITIZED, ProgramTest, rows_of
+from harness import CASES, SANITIZED, SAVING, ProgramTest, rows_of
 
 RANDOM_LINK = ("--event", "fail-link random")
 # Sparse enough that a random failure splits it with some seeds.
@@ -156,6 +157,12 @@ class Summaries(ProgramTest):
         self.assertIn("line, 8 routers, seed 1; raise --max-rounds",
                       self.dvbench(*job, status=2).stderr)
 
+    def test_the_cautions_of_one_rip_run_hold_for_many(self):
+        job = ("--nodes", 9, "--model", "rip", *RANDOM_LINK, "--seeds", "1:2")
+        self.assertIn("flatters RIP", self.words(*job))
+        self.assertIn("runs share timers", self.words(*job, "--trials", 2))
+        self.assertNotIn("Note", self.words(*job, "--spacing", "1us"))
+
     def test_every_run_is_verified(self):
         job = (*SPARSE, "--verify")
         routes = self.result(*job)["verification"]["routes"]
@@ -196,6 +203,16 @@ class SavedStudies(ProgramTest):
                                 "from other settings")
             self.assertEqual(self.progress(), before)
             (self.folder / "progress").unlink()
+
+    def test_standard_output_gets_the_finished_rows_once(self):
+        process = self.start("--nodes", 200, "--costs", "1:9", "--seeds", "1:100000", *SAVING,
+                             "--threads", 1, "--format", "csv", stdout=subprocess.PIPE)
+        self.wait_until(self.progress)
+        process.terminate()
+        seeds = [row["seed"] for row in rows_of(process.communicate()[0].decode())]
+        self.assertEqual(process.returncode, 130)
+        self.assertTrue(seeds)
+        self.assertEqual(seeds, [str(seed + 1) for seed in range(len(seeds))])
 
     def test_plain_scale_takes_its_points_from_a_checkpoint(self):
         job = ("scale", "--nodes", "9,16", "--checkpoint", "progress")

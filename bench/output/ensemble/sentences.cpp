@@ -210,7 +210,7 @@ std::vector<std::string> ensemble_cautions(const Result& result) {
   }
   if (ensemble.seeds.size() == 1) {
     all.emplace_back("One seed gives no interval, and cannot rank policies; try ‹seeds=1:20›.");
-  } else if (!seeds_matter(ensemble)) {
+  } else if (ensemble.unconverged_rows() == 0 && !seeds_matter(ensemble)) {
     all.emplace_back(
         "Every seed gave the same figures, so they are one case and no sample. Seeds vary random "
         "families, ‹costs=1:10› and events such as \"fail-link random\".");
@@ -233,13 +233,13 @@ std::vector<std::string> ensemble_faults(const Result& result) {
   for (const study::RunDigest& run : ensemble.runs) {
     const auto row = std::ranges::find_if_not(run.rows, &study::DigestRow::converged);
     if (row == run.rows.end()) continue;
+    const std::size_t phase = run.episodes.at(row->episode).phase;
     all.push_back(fmt::format(
-        "{} of the {} did not converge, first phase {} under {} with {}; raise {}, or lower "
-        "‹infinity›",
-        grouped(ensemble.unconverged_rows()), counted(ensemble.rows(), "row"),
-        run.episodes.at(row->episode).phase, policy_in_sentence(row->policy),
-        study::run_name(run.family, run.routers, run.seed),
-        result.model == study::Model::kRip ? "‹until›" : "‹max_rounds›"));
+        "{} of the {} did not converge, first phase {} under {} with {}; raise {}{}",
+        grouped(ensemble.unconverged_rows()), counted(ensemble.rows(), "row"), phase,
+        policy_in_sentence(row->policy), study::run_name(run.family, run.routers, run.seed),
+        result.model == study::Model::kRip ? "‹until›" : "‹max_rounds›",
+        phase == 0 ? "" : ", or lower ‹infinity›"));
     break;
   }
   return all;

@@ -1,5 +1,6 @@
 #include "bench/output/ensemble/ensemble_writers.h"
 #include "bench/output/json_values.h"
+#include "bench/output/text/verdicts.h"
 #include "bench/study/spec/values.h"
 #include "generators/wording.h"
 
@@ -95,7 +96,7 @@ void add_ensemble_summary(Json& json, const Result& result) {
   if (result.model == study::Model::kRounds) {
     json["execution"]["relaxations"] = performance.relaxations;
   }
-  json["cautions"] = flagged_json(ensemble_cautions(result));
+  json["cautions"] = flagged_json(cautions(result, study::judge(result)));
   json["groups"] = Json::array();
   for (const study::RunGroup& group : summary.groups) {
     json["groups"].push_back(group_json(result, group));

@@ -190,12 +190,19 @@ void add_counting_cautions(Sentences& all, const Result& result) {
 }
 
 // Equal costs and delays make updates arrive together, and a failure then rarely meets stale news.
-bool has_flattering_ties(const Result& result) {
+void add_ties_caution(Sentences& all, const Result& result) {
   const auto fails = [](const Phase& phase) {
     return std::ranges::any_of(phase.events, is_failure);
   };
-  return result.network.equal_costs && !result.spec.rip.spacing && !result.rip_options.stepped &&
-         (result.sweep || std::ranges::any_of(result.phases, fails));
+  if (!result.network.equal_costs || result.spec.rip.spacing || result.rip_options.stepped) return;
+  const bool any_failure = result.ensemble
+                               ? std::ranges::any_of(result.ensemble->runs.front().episodes, fails,
+                                                     &study::Episode::events)
+                               : result.sweep || std::ranges::any_of(result.phases, fails);
+  if (!any_failure) return;
+  all.emplace_back(
+      "With equal costs, updates arrive at the same instant, which flatters RIP after a failure; "
+      "‹spacing=1us› breaks those ties as real routers do.");
 }
 
 void add_rip_cautions(Sentences& all, const Result& result, const study::Verdict& verdict) {
@@ -212,11 +219,7 @@ void add_rip_cautions(Sentences& all, const Result& result, const study::Verdict
   if (options.stepped && result.phases.size() == 1) {
     all.emplace_back("Nothing was stepped; add a phase such as ‹event› \"send A\".");
   }
-  if (has_flattering_ties(result)) {
-    all.emplace_back(
-        "With equal costs, updates arrive at the same instant, which flatters RIP after a failure; "
-        "‹spacing=1us› breaks those ties as real routers do.");
-  }
+  add_ties_caution(all, result);
   if (result.policies.size() > 1 && options.trials == 1 && !options.stepped) {
     all.emplace_back("Timers are random, so one trial cannot rank policies; add ‹trials=20›.");
   }
@@ -281,8 +284,12 @@ std::string verdict_text(const Result& result, const PhaseVerdict& phase) {
 }
 
 std::vector<std::string> cautions(const Result& result, const study::Verdict& verdict) {
-  if (result.ensemble) return ensemble_cautions(result);
   Sentences all;
+  if (result.ensemble) {
+    all = ensemble_cautions(result);
+    if (result.model == study::Model::kRip) add_ties_caution(all, result);
+    return all;
+  }
   if (const auto sample = result.sample()) {
     all.push_back(fmt::format(
         "This is a sample of {} of the {} destinations: rounds is a lower bound, and every other "

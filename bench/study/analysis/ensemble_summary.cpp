@@ -215,6 +215,7 @@ EnsembleSummary summarise_ensemble(const Result& result) {
     summary.groups.push_back(group_of(result, summary.figures, key, pool));
   }
   std::erase_if(summary.figures, [&](std::string_view figure) {
+    if (figure == result.figures().duration) return false;
     return std::ranges::none_of(summary.groups, [&](const RunGroup& group) {
       return std::ranges::any_of(group.policies, [&](auto& policy) { return policy.find(figure); });
     });

@@ -17,14 +17,20 @@
 namespace dvbench::study {
 namespace {
 
+bool names_a_given_link(const std::vector<formats::EventWord>& event) {
+  return event.back().text != "random" && std::ranges::any_of(event, [](const auto& word) {
+           const std::optional<EventKind> kind = formats::event_kind_named(word.text);
+           return kind && names_a_link(*kind);
+         });
+}
+
 // A generated network has the same routers with every seed, but other links.
-bool names_routers(const EventPlan& events) {
-  const auto has_name = [](const EventText& phase) {
-    return std::ranges::any_of(formats::split_events(phase.text),
-                               [](const auto& words) { return words.back().text != "random"; });
+bool may_not_fit_every_seed(const EventPlan& events) {
+  const auto has_link = [](const EventText& phase) {
+    return std::ranges::any_of(formats::split_events(phase.text), names_a_given_link);
   };
-  return std::ranges::any_of(events.phases, has_name) ||
-         std::ranges::any_of(events.failures, has_name);
+  return std::ranges::any_of(events.phases, has_link) ||
+         std::ranges::any_of(events.failures, has_link);
 }
 
 std::vector<std::string> phase_titles(const Spec& spec, const Setup& setup) {
@@ -88,7 +94,7 @@ class EnsemblePlanner {
     if (is_repeated(shape)) return;
     rehearse(shape, std::move(network));
     shape.spec.events = spec_.events;
-    if (summary.recipe && names_routers(spec_.events)) rehearse_other_seeds(shape);
+    if (summary.recipe && may_not_fit_every_seed(spec_.events)) rehearse_other_seeds(shape);
     plan_.shapes.push_back(std::move(shape));
   }
 
@@ -135,11 +141,14 @@ class EnsemblePlanner {
   }
 
   void rehearse_other_seeds(NetworkShape shape) const {
+    const Activity activity(context_, "checking the events");
+    if (context_.control != nullptr) context_.control->total = seeds_.size();
     const Context quiet{.control = context_.control, .one_of_many = true};
     shape.spec.resources = {.threads = 1, .max_memory = plan_.result.round_options.max_memory};
     for (const std::uint64_t seed : std::span(seeds_).subspan(1)) {
       shape.spec.seed = seed;
       set_up(shape, load_network(shape.spec, quiet), quiet);
+      if (context_.control != nullptr) ++context_.control->done;
     }
   }
 

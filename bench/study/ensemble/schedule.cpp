@@ -108,22 +108,29 @@ class EnsembleSchedule {
   }
 
   Result run() && {
-    const Activity activity(context_, "simulating");
     try {
-      for (std::size_t shape = 0; shape < plan_.shapes.size(); ++shape) run_shape(shape);
+      run_shapes();
     } catch (const Interrupted&) {
-      report_so_far();
+      // Only now, so that it does not run into the progress bar.
       if (!ensemble_.runs.empty()) saved_.note_interruption(context_);
       throw;
-    } catch (const Error&) {
-      report_so_far();
-      throw;
     }
-    update_and_save();
     return std::move(plan_.result);
   }
 
  private:
+  void run_shapes() {
+    const Activity activity(context_, "simulating");
+    if (context_.control != nullptr) context_.control->done = 0;
+    try {
+      for (std::size_t shape = 0; shape < plan_.shapes.size(); ++shape) run_shape(shape);
+    } catch (const std::exception&) {
+      report_so_far();
+      throw;
+    }
+    update_and_save();
+  }
+
   // A run that is refused its share of the memory is tried again among fewer, and at last alone.
   // Only then does an error stand.
   void run_shape(std::size_t shape) {
