@@ -184,17 +184,31 @@ class SavedStudies(ProgramTest):
         self.assertIn("poison-reverse random 16 seed 3 phase 1, rounds",
                       self.dvbench("check", "study.json", status=2).stdout)
 
+    def test_report_takes_a_study_in_which_nothing_converged(self):
+        self.dvbench("--nodes", 9, "--seeds", "1:2", "--max-rounds", 1, "--out", "r.json", status=2)
+        self.dvbench("report", "r.json", "--out", "r.html")
+        self.assertIn("2 rows that did not converge", self.read("r.html"))
+
+    def cut_short(self, *job):
+        """Kills a study, and then interrupts it. It takes more seeds until both come in time."""
+        for seeds in (100, 400, 1600, 6400):
+            (self.folder / "progress").unlink(missing_ok=True)
+            study = (*job, "--seeds", f"1:{seeds}")
+            slowly = (*study, "--threads", 1, "--out", "so-far.json")
+            if (self.interrupt(slowly, signal.SIGKILL) == -9
+                    and self.interrupt(slowly, signal.SIGINT) == 130):
+                so_far = json.loads(self.read("so-far.json"))
+                if so_far["finished_runs"] < seeds:
+                    return study, so_far
+        self.fail("the study was never cut short")
+
     def test_an_interrupted_study_keeps_its_rows_and_resumes(self):
-        for model, nodes, seeds in (("rounds", 300, 400), ("rip", 60, 100)):
-            job = ("--model", model, "--nodes", nodes // (3 if SANITIZED else 1), *RANDOM_LINK,
-                   "--topo", "random", "--costs", "1:9", "--seeds", f"1:{seeds}")
+        for model, nodes in (("rounds", 400), ("rip", 60)):
+            job, so_far = self.cut_short("--model", model, "--topo", "random", "--costs", "1:9",
+                                         "--nodes", nodes // (4 if SANITIZED else 1), *RANDOM_LINK)
             whole = self.result(*job)
-            slowly = (*job, "--threads", 1, "--out", "so-far.json")
-            self.assertEqual(self.interrupt(slowly, signal.SIGKILL), -9)
-            self.assertEqual(self.interrupt(slowly, signal.SIGINT), 130)
-            so_far = json.loads(self.read("so-far.json"))
             self.assertFalse(so_far["finished"])
-            self.assertTrue(0 < so_far["finished_runs"] < seeds)
+            self.assertGreater(so_far["finished_runs"], 1)
             self.assertEqual(so_far["rows"], whole["rows"][:2 * so_far["finished_runs"]])
             resumed = self.finish(*job)
             self.assertEqual((resumed["rows"], resumed["groups"]), (whole["rows"], whole["groups"]))
@@ -202,7 +216,6 @@ class SavedStudies(ProgramTest):
             self.assert_refused([*job, "--seeds", "1:3", "--checkpoint", "progress"],
                                 "from other settings")
             self.assertEqual(self.progress(), before)
-            (self.folder / "progress").unlink()
 
     def test_standard_output_gets_the_finished_rows_once(self):
         process = self.start("--nodes", 200, "--costs", "1:9", "--seeds", "1:100000", *SAVING,

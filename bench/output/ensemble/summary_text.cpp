@@ -6,7 +6,6 @@
 #include "bench/output/ensemble/ensemble_writers.h"
 #include "bench/output/text/phrases.h"
 #include "bench/study/spec/values.h"
-#include "generators/formats/read_topology.h"
 #include "generators/wording.h"
 
 namespace dvbench::output {
@@ -58,8 +57,11 @@ class PooledTables {
   void write_by_network(TextLayout& layout) const {
     Rows rows = titles({"network", "seeds"});
     for (const study::RunGroup* group : groups_) {
-      const std::string name = fmt::format("{} {}{}", source_name(group->family),
-                                           grouped(group->routers), group->split ? ", split" : "");
+      std::string name = group->split ? "split" : "whole";
+      if (result_.network.recipe) {
+        name = fmt::format("{} {}{}", group->family, grouped(group->routers),
+                           group->split ? ", split" : "");
+      }
       rows.push_back(with_figures({name, grouped(group->seeds)}, group->policies.front()));
     }
     layout.table(rows);
@@ -83,10 +85,12 @@ class PooledTables {
  private:
   std::string caption(const study::RunGroup& group) const {
     const bool sweep = result_.spec.kind == study::Kind::kSweep;
-    return fmt::format(
-        "{}, {}: {}{}{}", source_name(group.family), counted(group.routers, "router"),
-        sweep ? counted(group.episodes, "failure") + " over " : "", counted(group.seeds, "seed"),
-        group.split ? ", in which the network split" : "");
+    const std::string network =
+        fmt::format("{}, {}: ", group.family, counted(group.routers, "router"));
+    return fmt::format("{}{}{}{}", result_.network.recipe ? network : "",
+                       sweep ? counted(group.episodes, "failure") + " over " : "",
+                       counted(group.seeds, "seed"),
+                       group.split ? ", in which the network split" : "");
   }
 
   // With one row to a cell, a figure needs only one column.
