@@ -103,6 +103,12 @@ class RipModel(ProgramTest):
         self.assert_holds(self.result(*command, status=2)["runs"], [
             {"converged": False, "phases": [{"ending": "unsettled", "converge_seconds": None}]}])
 
+    def test_a_count_to_a_huge_infinity_names_the_way_out(self):
+        job = self.on("A B\nB C\nB D\nC D\nD E\n", "--model", "rip", "--policy", "none")
+        done = self.dvbench(*job, "--infinity", 2147483647, "--event", "fail-link A B",
+                            "--until", "100m", status=2)
+        self.assertIn("lower --infinity", done.stderr)
+
     def test_threads_beyond_the_cores_are_neither_warned_of_nor_reported(self):
         done = self.dvbench("compare", "--model", "rip", "--nodes", 9, "--trials", 200, "--event",
                             "fail-link 0 1", "--threads", 500, "--format", "json")

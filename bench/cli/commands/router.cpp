@@ -43,8 +43,13 @@ class RouterCommand final : public Command {
     declare_spec(options, spec_, [](const study::Option& option) {
       return is_one_of(option.name, {"period", "timeout", "garbage", "hold_down", "no_triggered"});
     });
-    options.choice("--policy", "P", "By default poison-reverse", study::names_of(kEveryPolicy),
-                   [this](std::size_t index) { policy_ = kEveryPolicy.at(index); });
+    // The others are still understood, so that the refusal can give its reason.
+    options
+        .add("--policy", "P", "By default poison-reverse",
+             [this](const std::string& text) {
+               policy_ = kEveryPolicy.at(study::parse_choice(text, study::names_of(kEveryPolicy)));
+             })
+        .choices = study::names_of(kPolicies);
     options.add("--infinity", "N",
                 "The metric (a cost plus 1) that means no route; more than the default, RIP's 16, "
                 "is an extension",

@@ -229,9 +229,11 @@ void add_rip_cautions(Sentences& all, const Result& result, const study::Verdict
 std::string way_out_text(const Result& result, bool in_cold_start, bool may_count) {
   if (result.is_live()) return "; raise ‹until› or, if the machine cannot keep up, ‹period›";
   if (result.model == study::Model::kRip) {
-    return result.rip_options.loss > 0
-               ? "; raise ‹until›, or lower ‹loss›, under which routes also time out by bad luck"
-               : "; raise ‹until›";
+    if (result.rip_options.loss > 0) {
+      return "; raise ‹until›, or lower ‹loss›, under which routes also time out by bad luck";
+    }
+    return may_count ? "; raise ‹until› or, if it was counting to infinity, lower ‹infinity›"
+                     : "; raise ‹until›";
   }
   const std::string cold =
       in_cold_start ? " A cold start takes a round for each hop of a path." : "";

@@ -213,14 +213,13 @@ void add_failure_options(OptionTable& table) {
 
 void add_protocol_options(OptionTable& table) {
   table.group("Protocol");
-  table
-      .add<&Spec::policies>(
-          "policy", "P[,P...]",
-          fmt::format("By default {}. The group all is the three masks, and loop-free the other "
-                      "two, which only the round model has",
-                      compares_policies(table.kind) ? "all" : "poison-reverse"),
-          parse_policies)
-      .choices = policy_choices();
+  const bool masks_only = table.kind == Kind::kLive;
+  const std::string help = fmt::format(
+      "By default {}. The group all is the three masks{}",
+      compares_policies(table.kind) ? "all" : "poison-reverse",
+      masks_only ? "" : ", and loop-free the other two, which only the round model has");
+  table.add<&Spec::policies>("policy", "P[,P...]", help, parse_policies).choices =
+      masks_only ? names_of(kPolicies) : policy_choices();
   table.add<&Spec::infinity>(
       "infinity", "N|auto",
       "The cost that means no route; auto, the default, cuts off no real path",
