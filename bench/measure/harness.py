@@ -29,6 +29,7 @@ class Bench:
     tiny: bool = False
     as_graph: Path | None = None
     rome99: Path | None = None
+    limit_seconds: float = 60
 
     def size(self, count: int) -> int:
         return math.isqrt(count) if self.tiny else count

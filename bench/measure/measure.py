@@ -78,9 +78,13 @@ def parse_arguments() -> argparse.Namespace:
                         help="CAIDA's 20141201.as-rel.txt.gz, for the part programs")
     parser.add_argument("--rome99", type=existing_file, metavar="FILE",
                         help="DIMACS's rome99.gr, for the part release")
+    parser.add_argument("--limit", type=float, default=Bench.limit_seconds, metavar="SECONDS",
+                        help="when the part surface stops a compare (default %(default)s)")
     parser.add_argument("--tiny", type=Path, metavar="FOLDER",
                         help="try the scripts on tiny networks, and write to FOLDER/results")
     arguments = parser.parse_intermixed_args()
+    if not 0 < arguments.limit <= 1e6:
+        parser.error("--limit must be above 0 seconds, and at most 1000000")
     for name in arguments.parts:
         if name not in [*PARTS, "page"]:
             parser.error(f"there is no part {name!r}; choose from {', '.join(PARTS)} and page")
@@ -90,7 +94,7 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     arguments = parse_arguments()
     bench = Bench(arguments.build.resolve(), arguments.tiny is not None, arguments.as_graph,
-                  arguments.rome99)
+                  arguments.rome99, arguments.limit)
     root = arguments.tiny or ROOT
     failures = []
     for name in arguments.parts:

@@ -25,7 +25,9 @@ struct alignas(64) Sources {
   RouterId size() const {
     std::uint64_t bits = 0;
 #pragma omp simd reduction(+ : bits)
-    for (RouterId word = 0; word < kSourcesAtOnce / 64; ++word) bits += std::popcount(words[word]);
+    for (RouterId word = 0; word < kSourcesAtOnce / 64; ++word) {
+      bits += static_cast<std::uint64_t>(std::popcount(words[word]));
+    }
     return static_cast<RouterId>(bits);
   }
 };

@@ -8,16 +8,15 @@ from released import COMMIT, beside_release
 
 FAMILIES = ["grid", "torus", "ring", "line", "tree", "fat-tree", "random", "scale-free", "waxman"]
 COSTS = ["1", "1:10", "1:1000"]
-LIMIT_SECONDS = 60
 
 
 def time_compare(bench: Bench, network: str) -> Json:
     command = bench.command(f"compare {network}")
     try:
-        return in_turns(bench, [command], 0.5, LIMIT_SECONDS)[0].record()
+        return in_turns(bench, [command], 0.5, bench.limit_seconds)[0].record()
     except subprocess.TimeoutExpired:
-        say(f"stopped after {LIMIT_SECONDS} s: {command.line}")
-        return {"command": command.line, "process_seconds": [LIMIT_SECONDS], "stopped": True}
+        say(f"stopped after {bench.limit_seconds:g} s: {command.line}")
+        return {"command": command.line, "process_seconds": [bench.limit_seconds], "stopped": True}
 
 
 def measure(bench: Bench) -> Json:
@@ -63,6 +62,8 @@ def section(raw: Json) -> str:
 
 def quotes(raw: Json) -> dict[str, str]:
     compares = [cell["compare"] for cell in raw["cells"]]
-    slowest = max(compares, key=process_time)
-    return {"slowest": f"of {len(compares)} kinds of network, the slowest is\n"
-                       f"  {arguments_of(slowest)}, which takes {compare_time(slowest)}"}
+    # Nothing tells apart those that were stopped, so all of them are named.
+    slowest = [one for one in compares if one.get("stopped")] or [max(compares, key=process_time)]
+    names = " and\n  ".join(map(arguments_of, slowest))
+    return {"slowest": f"of {len(compares)} kinds of network, the slowest\n  "
+                       f"{'are' if slowest[1:] else 'is'} {names}, at {compare_time(slowest[0])}"}
