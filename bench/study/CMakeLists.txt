@@ -27,8 +27,8 @@ add_library(dvbench_study STATIC
   models/scale.cpp
   routes/packet_walk.cpp
   routes/replay.cpp
-  routes/round_walk.cpp
   routes/replay_grounds.cpp
+  routes/round_walk.cpp
   routes/route_finding.cpp
   routes/table_arrays.cpp
   routes/table_spill.cpp

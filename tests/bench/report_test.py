@@ -53,7 +53,8 @@ class ReportTest(ProgramTest):
         for command in (COUNTING, [*COUNTING, "--model", "rip", "--trials", "3"],
                         ["compare", "--nodes", "12", "--topo", "random", "--degree", "3",
                          "--costs", "1:9", "--seed", "5", "--destinations", "4"],
-                        ["scale", "--nodes", "9,16"]):
+                        ["scale", "--nodes", "9,16"], [*COUNTING, "--policy", "loop-free"],
+                        ["scale", "--nodes", "9,16", "--event", "fail-link 0 1", "--seeds", "1:3"]):
             with self.subTest(command=command):
                 self.dvbench(*command, "--out", "direct.html")
                 data = data_of(self.read("direct.html"))

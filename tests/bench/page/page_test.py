@@ -5,6 +5,8 @@ from harness import ROOT
 from page.browser import COUNTING, FIVE_POLICIES, NETWORKS, BrowserTest
 
 SWEEP = ["sweep", "--each", "link", "--input", NETWORKS / "rfc2453.edges"]
+STUDY = ["scale", "--nodes", "9,16", "--topo", "grid,ring", "--costs", "1:9", *FIVE_POLICIES,
+         "--event", "fail-link random", "--seeds", "1:4"]
 STORED = ROOT / "tests" / "stored" / "1.0"
 
 
@@ -34,7 +36,10 @@ class PageTest(BrowserTest):
                 (["sweep", "--each", "pair", "--nodes", "6", "--event", "fail-link 0 1"], 0,
                  "Of 15 two-link failures after fail-link 0 1", 6),
                 (["scale", "--nodes", "100,400", "--topo", "grid,ring"], 0, "time grows as", 3),
-                (["scale", "--nodes", "100"], 0, "Too few sizes", 3)):
+                (["--nodes", "9", "--model", "rip", "--seeds", "1:3"], 0, "(95% interval", 1),
+                ([*SWEEP, "--costs", "1:9", "--seeds", "1:2"], 0, "converged in a mean of", 1),
+                (["--nodes", "16", "--max-rounds", "2", "--seeds", "1:2"], 2, "no run", 0),
+                (["scale", "--policy", "all", "--nodes", "100"], 0, "Too few sizes", 3)):
             with self.subTest(command=command):
                 self.open(*command, status=status, width=360)
                 self.assertIn(answer, self.element("h1").text)
@@ -142,3 +147,33 @@ class PageTest(BrowserTest):
         self.assertLessEqual({"Route changes per round", "Round", "none", "split-horizon"},
                              set(picture.itertext()))
         self.assertIn("rgb(0, 114, 178)", [mark.get("stroke") for mark in picture.iter()])
+
+    def test_a_study_plots_the_chosen_figure_with_a_band_for_each_policy(self):
+        groups = self.result(*STUDY)["groups"]
+        self.open(*STUDY, width=360)
+        self.assert_fits_and_reads(360)
+        self.assertEqual((self.texts(".heading"), len(self.texts(".band"))), (["grid", "ring"], 10))
+        self.choose("#figure", "Traffic lost, route-rounds")
+        self.element(".controls input").click()
+        self.wait_for_pictures()
+        self.element(".plot").send_keys(Keys.ARROW_RIGHT)
+        group = next(group for group in groups if group["phase"] == 1)
+        for index, policy in enumerate(group["policies"]):
+            lost = policy["figures"]["outage"]
+            mean, margin = map(float, self.texts(".reading")[index].split(" ± "))
+            self.assertAlmostEqual(mean / lost["mean"], 1, delta=0.01)
+            self.assertAlmostEqual(margin / (lost["high"] - lost["mean"]), 1, delta=0.01)
+        self.assertLessEqual({"grid", "ring", "Traffic lost, route-rounds (log scale)", "dual"},
+                             set(self.saved_svg(".save", "outage.svg").itertext()))
+
+    def test_runs_that_split_are_shown_apart(self):
+        command = ["compare", "--input", NETWORKS / "triangle-with-tail.edges",
+                   "--event", "fail-link random", "--seeds", "1:12"]
+        whole, split = self.result(*command)["groups"][1:]
+        self.open(*command)
+        self.assertIn(f"split in {split['seeds']} of the 12 runs", self.element(".split").text)
+        for choice, group in (("stayed whole", whole), ("split", split)):
+            self.choose("#split", choice)
+            self.assertEqual(self.texts(".plot title"),
+                             [f"{each['policy']}: {each['figures']['rounds']['mean']:.3g}"
+                              for each in group["policies"]])

@@ -65,7 +65,7 @@ class ReplayTest(BrowserTest):
                           width=width)
                 for number, frame in enumerate(self.boxes(".network"), 1):
                     panel = f".panel:nth-child({number})"
-                    labels = self.boxes(f"{panel} .network text")
+                    labels = self.boxes(f"{panel} .network text, {panel} .status")
                     for a, b in itertools.combinations(labels, 2):
                         self.assertFalse(overlap(a, b), (a, b))
                     for label in labels:

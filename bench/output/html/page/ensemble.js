@@ -9,8 +9,14 @@ import {counted, distinct, figure, greatest, grouped, last, least, listed} from 
 import {policyLook} from './palette.js';
 import {POLICY_COLUMN, table} from './table.js';
 
+// A file's family is its path.
 function groupTitle({family, routers}) {
-  return `${family}, ${counted(routers, 'router')}`;
+  return `${last(family.split('/'))}, ${counted(routers, 'router')}`;
+}
+
+// In the page's word for the figure.
+function groupVerdict({verdict}) {
+  return unbroken(verdict.replace('Outage:', 'Traffic lost:'));
 }
 
 function signed(number) {
@@ -42,9 +48,11 @@ function meansAxis(name, means, log) {
 
 function meansCharts(result, means, axis) {
   const sizes = distinct(means.map(each => each.routers));
-  return distinct(means.map(each => each.family)).map(family => {
+  const families = distinct(means.map(each => each.family));
+  const oneSizeEach = distinct(means.map(groupTitle)).length === families.length;
+  return families.map(family => {
     const own = means.filter(each => each.family === family);
-    if (sizes.length === 1) return intervalChart(axis, own, groupTitle(own[0]));
+    if (oneSizeEach) return intervalChart(axis, own, groupTitle(own[0]));
     const allSeries = result.policies.map(
         policy => ({
           name: policy,
@@ -59,6 +67,18 @@ function meansCharts(result, means, axis) {
   });
 }
 
+function meansCaption({seeds, phases, groups, sample}, phase, split) {
+  const some = groups.some(group => group.phase === phase && group.split);
+  return [
+    `Means and 95% intervals over ${counted(seeds.length, 'seed')}`,
+    phase === 0 ? 'from a cold start' : `after ${phases[phase]}`,
+    some && `only where the network ${split ? 'split' : 'stayed whole'}`,
+    sample && `for a sample of ${counted(sample.destinations, 'destination')}`
+  ].filter(Boolean)
+             .join(', ') +
+      '.';
+}
+
 function growthTable(result, {phase, name}, split) {
   const fits = result.growth.filter(
       fit => fit.phase === phase && fit.split === split && Number.isFinite(fit.exponents[name]));
@@ -70,12 +90,11 @@ function growthTable(result, {phase, name}, split) {
       return fit ? fit.exponents[name] : null;
     }
   });
-  return fits.length > 0 && [
-    remark('How the mean grows with n routers:'),
-    table(
-        'Growth', [POLICY_COLUMN, ...distinct(fits.map(fit => fit.family)).map(column)],
-        result.policies.map(policy => ({policy})))
-  ];
+  return fits.length > 0 &&
+      html('div', {class: 'growth'}, remark('How the mean grows with n routers:'),
+           table(
+               'Growth', [POLICY_COLUMN, ...distinct(fits.map(fit => fit.family)).map(column)],
+               result.policies.map(policy => ({policy}))));
 }
 
 function spreadTable(result, group, name) {
@@ -101,7 +120,7 @@ function pairsTable(pairs) {
       table('Policies in pairs',
             [
               {title: 'Seed by seed', text: true, value: pair => `${pair.a} − ${pair.b}`},
-              {title: 'Lower', value: pair => pair.lower || 'not shown', show: String},
+              {title: 'Lower', value: pair => pair.lower || 'undecided', show: String},
               {title: 'Mean difference', value: pair => pair.mean_difference, show: signed},
               {title: '95% interval', value: intervalText, show: String}, {
                 title: 'p, adjusted',
@@ -122,7 +141,7 @@ function groupCard(result, group, name, open) {
               'span', {class: 'remark'},
               `${counted(group.seeds, 'seed')}, infinity ${
                   distinct([min, max]).map(grouped).join(' to ')}`)),
-      group.verdict && html('p', {}, group.verdict), html('h4', {}, figureTitle(name)),
+      group.verdict && html('p', {}, groupVerdict(group)), html('h4', {}, figureTitle(name)),
       spreadTable(result, group, name), pairsTable(group.comparisons[name] || []));
 }
 
@@ -144,10 +163,9 @@ function ensembleSections(result, leading) {
         'div', {},
         means.length === 0 ?
             remark('No run has this figure here.') :
-            [
-              chartRow(view.name, meansCharts(result, means, meansAxis(view.name, means, log))),
-              remark('Each point is a mean over the seeds, shown with its 95% interval.')
-            ],
+            chartRow(
+                view.name, meansCharts(result, means, meansAxis(view.name, means, log)),
+                meansCaption(result, view.phase, split)),
         growthTable(result, view, split)));
     const opened = [...cards.children].map(card => card.open);
     cards.replaceChildren(...inPhase.map(
@@ -193,7 +211,7 @@ function ensembleAnswer(result, group) {
   return [
     group.phase === 0 ? 'From a cold start' :
                         ['After ', html('code', {}, result.phases[group.phase])],
-    ` on ${groupTitle(group)}: `,
+    distinct(result.groups.map(groupTitle)).length > 1 && ` on ${groupTitle(group)}`, ': ',
     spreads.length === 0 ?
         'no run converged' :
         [
@@ -215,11 +233,12 @@ function leadingGroups({groups, headline_phase: headline}) {
 }
 
 export function ensemblePage({result}) {
+  const sizes = result.groups.map(group => group.routers);
   const subject = [
     listed(distinct(result.groups.map(group => group.family))),
-    `${listed(distinct(result.groups.map(group => grouped(group.routers))))} routers`,
+    `${distinct([least(sizes), greatest(sizes)]).map(grouped).join(' to ')} routers`,
     counted(result.seeds.length, 'seed')
-  ].join(', ');
+  ].join('; ');
   const badges = result.finished ?
       [] :
       [`Stopped after ${grouped(result.finished_runs)} of ${counted(result.planned_runs, 'run')}`];
@@ -237,7 +256,7 @@ export function ensemblePage({result}) {
                     group => html(
                         'span', {class: 'finding'},
                         leading.length > 1 && html('strong', {}, `${groupTitle(group)}. `),
-                        unbroken(group.verdict))),
+                        groupVerdict(group))),
     sections: ensembleSections(result, leading[0])
   };
 }

@@ -1,6 +1,6 @@
 // Draws the page. Each kind of result gives {answer, detail, sections}, and may give a subject,
 // badges, sentences on splits, and cautions.
-import {html} from './dom.js';
+import {html, unbroken} from './dom.js';
 import {ensemblePage} from './ensemble.js';
 import {firstReleaseCaution} from './figures.js';
 import {counted} from './format.js';
@@ -35,7 +35,7 @@ function drawPage(data) {
               badges.map(badge => html('span', {class: 'badge'}, badge))),
           splits.map(split => html('p', {class: 'split'}, split)), html('h1', {}, page.answer),
           page.detail && html('p', {class: 'detail'}, page.detail), firstReleaseCaution(result),
-          cautions.map(caution => html('p', {class: 'caution'}, caution))),
+          cautions.map(caution => html('p', {class: 'caution'}, unbroken(caution)))),
       page.sections, provenanceSection(data)));
 }
 

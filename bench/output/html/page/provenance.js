@@ -21,25 +21,29 @@ function modelText({model, settings}) {
       `delay ${duration(settings.delay_seconds)}, loss ${percent(settings.loss)}`;
 }
 
+// Those that the result has: a scaling has none, and a study over seeds has no one network.
 function studyFacts(result) {
-  const {topology, execution, verification} = result;
+  const {topology = {}, settings, execution, verification} = result;
   return {
     'Network': networkText(result),
     'SHA-256': topology.input && topology.input.sha256,
     'Reading': (topology.notes || []).join('; '),
     'Costs':
         topology.cost_scale > 1 && `all costs and infinity are scaled by ${topology.cost_scale}`,
-    'Model': modelText(result),
-    'Infinity': grouped(result.infinity) + (result.settings.auto_infinity ? ' (auto)' : ''),
+    'Model': settings ? modelText(result) : result.model,
+    'Infinity': settings && grouped(result.infinity) + (settings.auto_infinity ? ' (auto)' : ''),
     'Verified': verification &&
         (verification.passed ? `all ${counted(verification.routes, 'route')} agree with Dijkstra` :
                                `FAILED: ${verification.fault || 'nothing converged'}`),
-    'Time': [
-      duration(execution.seconds), execution.threads && counted(execution.threads, 'thread'),
-      execution.isa
-    ].filter(Boolean)
-                .join(', '),
-    'Peak memory': execution.peak_memory_bytes > 0 && bytes(execution.peak_memory_bytes),
+    'Runs': result.groups && grouped(result.finished_runs),
+    'Time': execution &&
+        [
+          duration(execution.seconds), execution.threads && counted(execution.threads, 'thread'),
+          execution.isa
+        ].filter(Boolean)
+            .join(', '),
+    'Peak memory':
+        execution && execution.peak_memory_bytes > 0 && bytes(execution.peak_memory_bytes),
   };
 }
 
@@ -49,9 +53,7 @@ export function provenanceSection({result, command}) {
   const facts = {
     'Input': topology && !topology.input && !topology.family &&
         'The network was given in memory. Save it as a file, and add --input FILE.',
-    ...(result.points || result.groups ? {} : studyFacts(result)),
-    'Runs': result.groups &&
-        `${grouped(result.finished_runs)} in ${duration(result.execution.seconds)}`,
+    ...studyFacts(result),
     'Machine': `${processor}, ${counted(cores, 'core')}, ${system}`,
     'Version': `dvbench ${result.version}`
   };

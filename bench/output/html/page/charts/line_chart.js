@@ -103,7 +103,9 @@ export function lineChart(xAxis, yAxis, allSeries, {heading, height = 240} = {})
           exponent !== undefined && power(exponent), readings[number]));
   return {
     draw: width => framed(width).picture,
-    keys: allSeries,
+    keys: allSeries.map(
+        ({name, look, exponent}) => (
+            {look, name: exponent === undefined ? name : `${name}, slope ${exponent.toFixed(2)}`})),
     element: html(
         'figure', {}, plot,
         html('figcaption', {class: 'legend', 'aria-live': 'polite'}, keys, place))

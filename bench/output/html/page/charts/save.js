@@ -1,7 +1,7 @@
 // Pictures as files of their own. Colours are written out and are always the light theme's, so that
 // a file looks the same in a paper or an editor as on the page.
-import {html, svg, textWidth} from '../dom.js';
-import {greatest} from '../format.js';
+import {html, remark, svg, textWidth} from '../dom.js';
+import {greatest, last} from '../format.js';
 import {lineSample} from '../palette.js';
 
 // Each with the value that needs no mention. No group sets one, so none is inherited by surprise.
@@ -53,9 +53,18 @@ function savedLegend(keys, width, top) {
   return {marks, bottom: marks.length > 0 ? y + 8 : top};
 }
 
-function sheetOf(charts) {
+function wrapped(text, width) {
+  const lines = [];
+  for (const word of text.split(' ')) {
+    const fits = lines.length > 0 && textWidth(`${last(lines)} ${word}`, 12) <= width;
+    lines.push(fits ? `${lines.pop()} ${word}` : word);
+  }
+  return lines;
+}
+
+function sheetOf({charts, caption}) {
   const columns = charts.length === 4 ? 2 : Math.min(3, charts.length);
-  const cell = [720, 440, 360][columns - 1];
+  const cell = Math.max([720, 440, 360][columns - 1], charts[0].leastWidth || 0);
   const pictures = charts.map(chart => chart.draw(cell));
   const tallest = greatest(pictures.map(picture => Number(picture.getAttribute('height'))));
   pictures.forEach((picture, index) => {
@@ -67,13 +76,18 @@ function sheetOf(charts) {
   const legend = savedLegend(
       charts.flatMap(chart => chart.keys || []), width,
       Math.ceil(charts.length / columns) * (tallest + SHEET_MARGIN));
-  const height = Math.ceil(legend.bottom + SHEET_MARGIN);
+  const lines = caption ? wrapped(caption, width - 2 * SHEET_MARGIN) : [];
+  const height = Math.ceil(legend.bottom + 20 * lines.length + SHEET_MARGIN);
   return svg(
       'svg', {width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': 'sans-serif'},
-      svg('rect', {width, height, fill: 'white'}), pictures, legend.marks);
+      svg('rect', {width, height, fill: 'white'}), pictures, legend.marks,
+      lines.map(
+          (line, index) =>
+              svg('text', {x: SHEET_MARGIN, y: legend.bottom + 16 + 20 * index}, line)));
 }
 
-// A chart is {draw(width), keys?: [{name, look}]}. `current` gives those that go in the file.
+// A chart is {draw(width), leastWidth?, keys?: [{name, look}]}. `current` gives what goes in the
+// file, as {charts, caption?}.
 export function saveButton(name, current) {
   const click = () => {
     const sheet = sheetOf(current());
@@ -88,10 +102,10 @@ export function saveButton(name, current) {
 }
 
 // Charts that have an `element` too, side by side, and saved as one figure. Some may be absent.
-export function chartRow(name, someCharts) {
+export function chartRow(name, someCharts, caption) {
   const charts = someCharts.filter(Boolean);
   return charts.length > 0 &&
       html('div', {class: 'charts'},
            html('div', {class: 'columns'}, charts.map(chart => chart.element)),
-           saveButton(name, () => charts));
+           caption && remark(caption), saveButton(name, () => ({charts, caption})));
 }

@@ -4,7 +4,7 @@ import {counted, greatest, grouped} from '../format.js';
 import {tagged} from '../palette.js';
 
 import {offersOf} from './offers.js';
-import {drawNetwork, fitLayout} from './picture.js';
+import {drawNetwork, fitLayout, widthForNames} from './picture.js';
 import {lastChangeTime, routesAt, trackOf} from './playback.js';
 
 // The round model has no figures for a phase that it gave up.
@@ -36,12 +36,12 @@ function statusText(data, view, policy, routes) {
   const ended = view.time >= lastChangeTime(track);
   if (!ended && view.time >= track.skips_from)
     return 'Too long to keep: the replay skips to the end';
+  const signals = data.replay.policies[policy].loop_free ? signalTexts(routes).filter(Boolean) : [];
   return [
     costs.length > 0 && `highest cost ${grouped(greatest(costs))}`,
     looped > 0 && `${grouped(looped)} in a loop`,
-    costs.length < up.length && `${grouped(up.length - costs.length)} without a route`,
-    ...(data.replay.policies[policy].loop_free ? signalTexts(routes) : []),
-    ended && endingText(data, policy, view.phase)
+    costs.length < up.length && `${grouped(up.length - costs.length)} without a route`, ...signals,
+    ended && signals.length === 0 && endingText(data, policy, view.phase)
   ].filter(Boolean)
       .join(' · ');
 }
@@ -75,6 +75,7 @@ export function policyPanel(data, layouts, view, policy) {
   const caption = html('figcaption', {}, tagged(name), status);
   return {
     name,
+    leastWidth: widthForNames(layouts) + 80,
     begun,
     update,
     draw: width => drawNetwork(data, fitted(width), view, routesAt(data, view, policy), name),

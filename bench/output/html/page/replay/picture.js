@@ -185,7 +185,8 @@ function routerMark(data, {points, radius, showsCosts}, view, route, router) {
       svg('title', {},
           `${routerTitle(data.replay.routers[router])}: ${routeText(data, route, down)}`),
       route.changed && svg('circle', {class: 'halo', cx: x, cy: y, r: 1.35 * radius}),
-      router === view.inspected && svg('circle', {class: 'ring', cx: x, cy: y, r: 1.35 * side + 2}),
+      router === view.inspected &&
+          svg('circle', {class: 'ring', cx: x, cy: y, r: (isDestination ? 1.42 : 1.2) * side + 1}),
       isDestination ? svg('rect', {
         class: 'body',
         x: x - side,

@@ -126,7 +126,11 @@ function replayCard(data, telling) {
   const saved = () => {
     const begun = panels.filter(panel => panel.begun());
     const shown = begun.filter(panel => !panel.element.hidden);
-    return shown.length > 0 ? shown : begun;
+    return {
+      charts: shown.length > 0 ? shown : begun,
+      caption: `Costs and next hops toward ${titleOf(view.destination)}. Phase ${
+          during.options[view.phase].text}. ${momentText(data, view)}.`
+    };
   };
   return html(
       'div', {class: 'card'},
