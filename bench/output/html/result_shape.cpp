@@ -74,7 +74,7 @@ constexpr std::string_view kScaleShape = R"({
 
 constexpr std::string_view kEnsembleShape = R"({
   "model": "", "finished": true, "planned_runs": 0, "finished_runs": 0, "seeds": [0, 0],
-  "policies": ["", ""], "figures": ["", ""], "phases": [""], "headline_phase": 0,
+  "policies": ["", ""], "spec": {}, "figures": [""], "phases": [""], "headline_phase": 0,
   "execution": {"seconds": 0}, "cautions": [""],
   "groups": [{"family": "", "routers": 0, "phase": 0, "split": true, "seeds": 0, "verdict": "",
               "infinity": {"min": 0, "max": 0},

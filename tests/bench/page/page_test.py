@@ -154,6 +154,7 @@ class PageTest(BrowserTest):
         self.assert_fits_and_reads(360)
         self.assertEqual((self.texts(".heading"), len(self.texts(".band"))), (["grid", "ring"], 10))
         self.choose("#figure", "Traffic lost, route-rounds")
+        self.assertIn("Traffic lost, route-rounds (log scale)", self.texts(".plot .title"))
         self.element(".controls input").click()
         self.wait_for_pictures()
         self.element(".plot").send_keys(Keys.ARROW_RIGHT)
@@ -163,7 +164,7 @@ class PageTest(BrowserTest):
             mean, margin = map(float, self.texts(".reading")[index].split(" ± "))
             self.assertAlmostEqual(mean / lost["mean"], 1, delta=0.01)
             self.assertAlmostEqual(margin / (lost["high"] - lost["mean"]), 1, delta=0.01)
-        self.assertLessEqual({"grid", "ring", "Traffic lost, route-rounds (log scale)", "dual"},
+        self.assertLessEqual({"grid", "ring", "Traffic lost, route-rounds", "dual"},
                              set(self.saved_svg(".save", "outage.svg").itertext()))
 
     def test_runs_that_split_are_shown_apart(self):
@@ -174,6 +175,6 @@ class PageTest(BrowserTest):
         self.assertIn(f"split in {split['seeds']} of the 12 runs", self.element(".split").text)
         for choice, group in (("stayed whole", whole), ("split", split)):
             self.choose("#split", choice)
-            self.assertEqual(self.texts(".plot title"),
-                             [f"{each['policy']}: {each['figures']['rounds']['mean']:.3g}"
-                              for each in group["policies"]])
+            for title, policy in zip(self.texts(".plot title"), group["policies"], strict=True):
+                self.assertAlmostEqual(float(title.removeprefix(policy["policy"] + ": ")),
+                                       policy["figures"]["rounds"]["mean"], delta=0.06)

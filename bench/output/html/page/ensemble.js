@@ -4,7 +4,7 @@ import {intervalChart} from './charts/interval_chart.js';
 import {lineChart} from './charts/line_chart.js';
 import {chartRow} from './charts/save.js';
 import {checkbox, chooser, html, power, remark, section, unbroken} from './dom.js';
-import {figureTitle, figureWriter} from './figures.js';
+import {figureTitle, figureWriter, mainFigures} from './figures.js';
 import {counted, distinct, figure, greatest, grouped, last, least, listed} from './format.js';
 import {policyLook} from './palette.js';
 import {POLICY_COLUMN, table} from './table.js';
@@ -202,18 +202,22 @@ function ensembleSections(result, leading) {
 
 // Only the range of the means: whether policies differ is for the verdict's test to say.
 function ensembleAnswer(result, group) {
-  const [duration] = result.figures;
+  const {duration} = mainFigures(result);
   const spreads = group.policies.map(each => each.figures[duration]).filter(Boolean);
+  const title = html('code', {}, result.phases[group.phase]);
+  const occasion = group.phase === 0 ? 'From a cold start' : [
+    'failures' in group && group.phase === result.phases.length - 1 ? 'In a sweep of ' : 'After ',
+    title
+  ];
   const means = spreads.map(each => each.mean);
   const range = distinct([least(means), greatest(means)].map(figure));
   const interval = result.policies.length === 1 && spreads.length === 1 &&
       spreads[0].high > spreads[0].low && ` (95% interval ${intervalText(spreads[0])})`;
   return [
-    group.phase === 0 ? 'From a cold start' :
-                        ['After ', html('code', {}, result.phases[group.phase])],
-    distinct(result.groups.map(groupTitle)).length > 1 && ` on ${groupTitle(group)}`, ': ',
+    occasion, distinct(result.groups.map(groupTitle)).length > 1 && ` on ${groupTitle(group)}`,
+    ': ',
     spreads.length === 0 ?
-        'no run converged' :
+        (result.spec.stepped ? 'routers were stepped by hand' : 'no run converged') :
         [
           `converged in a mean of ${result.sample ? 'at least ' : ''}${range.join(' to ')} `,
           result.model === 'rip' ? 'seconds' : 'rounds', range.length > 1 && ', by policy', interval
@@ -257,6 +261,6 @@ export function ensemblePage({result}) {
                         'span', {class: 'finding'},
                         leading.length > 1 && html('strong', {}, `${groupTitle(group)}. `),
                         groupVerdict(group))),
-    sections: ensembleSections(result, leading[0])
+    sections: result.figures.length > 0 && ensembleSections(result, leading[0])
   };
 }

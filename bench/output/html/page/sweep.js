@@ -44,18 +44,18 @@ function sweepWords(result, sweep, failures) {
   const stuck =
       result.summary.filter(each => each.unconverged > 0)
           .map(each => `${grouped(each.unconverged)} under ${policyInSentence(each.policy)}`);
-  const byLoss = dearest && sweep.figure === loss;
+  const byLoss = sweep.figure === loss && result.summary.some(each => each[`worst_${loss}`] > 0);
   const [top] = sweep.worst.length > 0 ? sweep.worst[0].rows : [];
-  const detail = [
+  const detail = stuck.length === 0 && [
     top &&
         [
           `The worst by ${figureTitle(sweep.figure).split(',')[0].toLowerCase()}`,
           sweep.cuts.length > 0 ? ' that leaves the network whole is ' : ' is ',
           html('code', {}, labelled(top.event, top.labels)), '. '
         ],
-    stuck.length === 0 && dearest &&
+    dearest &&
         (byLoss ? `The slowest took ${slowest}. ` : `The most traffic lost was ${dearest}. `),
-    stuck.length === 0 && `The median took ${median}.`
+    `The median took ${median}.`
   ];
   const answer = stuck.length > 0 ?
       `${listed(stuck)} did not converge within ${counted(durationLimit(result), unit)}` :
