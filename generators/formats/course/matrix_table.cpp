@@ -98,7 +98,8 @@ MatrixTable::MatrixTable(const Source& source, char separator) : separator_(sepa
   std::uint64_t cells = 0;
   Row row;
   // A matrix is about as wide as it is long, so little of any other file is looked at.
-  for (Rows rows(source, source.text(), separator); rows_.size() <= widest + kMostRowsAbove + 2;) {
+  for (Rows rows(source, source.text(), separator);
+       rows_.size() - lone_words_ <= widest + kMostRowsAbove + 2;) {
     const Row* whole = rows.next_leniently();
     if (whole == nullptr) break;
     std::string_view line = whole->line();
@@ -124,10 +125,21 @@ std::size_t MatrixTable::keep(const Row& row) {
     cells.push_back(has_quote ? unquoted_.emplace_back(row[column]) : row[column]);
   }
   if (cells.empty()) return 0;
+  if (cells.size() > 1 && cells.size() <= lone_words_ && std::ranges::all_of(cells, is_matrix_cell))
+    join_last_rows(cells.size());
+  lone_words_ = cells.size() == 1 && !parse_number(cells[0]) ? lone_words_ + 1 : 0;
   const auto gaps = static_cast<std::size_t>(std::ranges::count(row.line(), separator_));
   const std::size_t width = separator_ == kBlanks ? cells.size() : gaps + 1;
   rows_.push_back({std::move(cells), width, row.location()});
   return width;
+}
+
+// Labels that come one a line become a header.
+void MatrixTable::join_last_rows(std::size_t count) {
+  const auto first = rows_.end() - static_cast<std::ptrdiff_t>(count);
+  for (auto row = first + 1; row != rows_.end(); ++row) first->cells.push_back(row->cells[0]);
+  first->padded_width = count;
+  rows_.erase(first + 1, rows_.end());
 }
 
 // A sheet's table need not start in its first column. But an upper triangle's rows start empty too.

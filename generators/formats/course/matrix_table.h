@@ -47,6 +47,7 @@ class MatrixTable {
 
   MatrixTable(const Source& source, char separator);
   std::size_t keep(const Row& row);
+  void join_last_rows(std::size_t count);
   void drop_empty_columns();
   std::size_t width(std::size_t row) const;
   bool fits(bool trusting);
@@ -60,6 +61,7 @@ class MatrixTable {
 
   char separator_;
   std::vector<TableRow> rows_;
+  std::size_t lone_words_ = 0;        // how many of the last rows are one word each
   std::deque<std::string> unquoted_;  // cells that differ from the file's text
   std::size_t top_ = 0;               // rows above the cells
   std::size_t left_ = 0;              // 1 if each row starts with a label

@@ -117,6 +117,7 @@ TEST(CostMatrix, ReadsEachShape) {
            "| from | P | Q | R |\n|---|---|---|---|\n| P | | 4 | |\n| Q | 4 | | 2 |\n| R | | 2 | "
            "|\n",
            "    P Q R\nP | 0 4 0\nQ | 4 0 2\nR | 0 2 0\n",
+           "3\nP\nQ\nR\n0 4 0\n4 0 2\n0 2 0\n",
            "3\nP\nQ 4\nR 0 2\n",
            ",P,Q,R\nP,,4,\nQ,,,2\nR,,,\n",
        }) {
