@@ -97,8 +97,8 @@ void Plausibility::check_columns() const {
                             "this is one router's neighbour file, not a network; give it to "
                             "dvbench router ‹neighbours›");
   }
-  const bool has_figures =
-      (sources & ~(kWord | kAddress)) == 0 && (targets & (kWord | kAddress)) == 0;
+  constexpr unsigned kNames = kWord | kAddress;
+  const bool has_figures = (sources & ~kNames) == 0 && (targets & kNames) == 0;
   const bool has_ports = layout_->all_links(
       [&](const SavedRow& row) { return kind_of(row[layout_->target + 1]) == kPort; });
   const bool lists_peers = has_ports && rows_ > 1 && (!any_joined_ || targets == kAddress);
