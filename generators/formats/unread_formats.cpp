@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "generators/formats/edges/end_columns.h"
 #include "generators/formats/readers.h"
 #include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
@@ -108,7 +109,8 @@ bool is_large_graph_layout(const Source& source) {
 bool is_routing_table(const Source& source) {
   Rows rows(source);
   const Row* row = rows.next_leniently();
-  const std::string titles = lower_case(row == nullptr ? "" : row->line());
+  if (row == nullptr || parse_number((*row)[2]) || names_ends(SavedRow(*row).fields)) return false;
+  const std::string titles = lower_case(row->line());
   return titles.starts_with("dest") && contains(titles, "next") && contains(titles, "hop");
 }
 

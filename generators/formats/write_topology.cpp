@@ -45,8 +45,9 @@ std::optional<Position> position_of(const Topology& topology, RouterId router) {
 }
 
 std::string edge_list_field(const std::string& name) {
+  // Other formats are known by their first signs, such as *Vertices and ?SNDlib.
   const bool plain = name.find_first_of(" \t\n\v\f\r,;|\"#%/([{<>") == std::string::npos &&
-                     !name.starts_with('-') && !name.starts_with('?') && !name.ends_with(':') &&
+                     name.find_first_of("-?*$`") != 0 && !name.ends_with(':') &&
                      !name.starts_with("sep=") && (all_digits(name) || !parse_whole_value(name));
   return plain ? name : formats::quote_field(name);
 }

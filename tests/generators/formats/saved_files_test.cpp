@@ -187,6 +187,8 @@ TEST(Writers, GiveBackTheSameNetwork) {
   for (const char* file : {
            "0 1 3\n1 2 1\n",
            "\"?SNDlib\" \"a:\"\n",
+           "graph { \"*Vertices\" -- 3 }",
+           "graph { dest -- nexthop }",
            "graph { 1.0 -- 10.0 -- 2.0 }",
            "3 2 1\n1 2 5\n2 1 2.25\n",
            "\"a \"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\\\",2\n\"#e\",<c&d>,1\n",
