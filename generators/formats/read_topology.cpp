@@ -14,6 +14,7 @@
 #include "engine/error.h"
 #include "engine/units.h"
 #include "generators/formats/readers.h"
+#include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
 #include "generators/wording.h"
 
@@ -53,7 +54,18 @@ constexpr std::array kPlainFormats{
     InputFormat{"edges", [](const formats::Source&) { return true; }, formats::read_edge_list},
 };
 
+// People write the same first line above counts, which have fewer fields than a link with a cost.
+bool is_written_edge_list(const formats::Source& source) {
+  const std::string_view text = source.text();
+  if (text.starts_with(formats::kCsvHeader)) return true;
+  if (!text.starts_with(formats::kEdgesHeader)) return false;
+  formats::Rows rows(source, text, formats::kBlanks);
+  const formats::Row* first = rows.next_leniently();
+  return first != nullptr && first->size() == 3;
+}
+
 const InputFormat& choose_input_format(const formats::Source& source, std::string_view name) {
+  if (name.empty() && is_written_edge_list(source)) name = "edges";
   const auto suits = [&](const InputFormat& format) {
     return name.empty() ? format.recognises(source) : same_word(name, format.name);
   };

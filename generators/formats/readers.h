@@ -1,11 +1,18 @@
 #pragma once
 
+#include <string_view>
+
 #include "generators/formats/builder/topology_builder.h"
 #include "generators/formats/text/source.h"
 
 // A reader a format, each in its own file. An is_ function looks only for a format's signs, so that
 // a broken file gets its own reader's message. A read_ function hands what it finds to the builder.
 namespace dvbench::formats {
+
+// The first lines that the writers give an edge list. Below them, no name can pass for the sign of
+// another format.
+inline constexpr std::string_view kEdgesHeader = "# source target cost\n";
+inline constexpr std::string_view kCsvHeader = "source,target,cost\n";
 
 bool is_adjacency_list(const Source& source);
 bool is_brite(const Source& source);

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "engine/error.h"
+#include "generators/formats/readers.h"
 #include "generators/formats/text/encoding.h"
 #include "generators/formats/text/rows.h"
 #include "generators/parsing.h"
@@ -45,9 +46,14 @@ std::optional<Position> position_of(const Topology& topology, RouterId router) {
 }
 
 std::string edge_list_field(const std::string& name) {
-  // Other formats are known by their first signs, such as *Vertices and ?SNDlib.
+  if (formats::is_spreadsheet_error(name)) {
+    throw Error(
+        fmt::format("in an edge list {} would pass for a spreadsheet's error; rename the router, "
+                    "or use ‹format=graphml›",
+                    cite(name)));
+  }
   const bool plain = name.find_first_of(" \t\n\v\f\r,;|\"#%/([{<>") == std::string::npos &&
-                     name.find_first_of("-?*$`") != 0 && !name.ends_with(':') &&
+                     !name.starts_with('-') && !name.starts_with('?') && !name.ends_with(':') &&
                      !name.starts_with("sep=") && (all_digits(name) || !parse_whole_value(name));
   return plain ? name : formats::quote_field(name);
 }
@@ -95,7 +101,7 @@ void write_edges(std::ostream& out, const Topology& topology, bool directed, cha
     throw Error(
         "an edge list cannot hold a network with no links; use ‹format=graphml› or ‹format=dot›");
   }
-  out << (separator == ',' ? "source,target,cost\n" : "# source target cost\n");
+  out << (separator == ',' ? formats::kCsvHeader : formats::kEdgesHeader);
   for_each_record(topology, directed, [&](const auto& a, const auto& b, const auto& cost) {
     out << fmt::format("{0}{3}{1}{3}{2}\n", edge_list_field(a), edge_list_field(b), cost,
                        separator);

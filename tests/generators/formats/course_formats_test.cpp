@@ -55,6 +55,7 @@ TEST(Classroom, ReadsEachWayOfCounting) {
       {"4\nP Q R S\n1\nP Q 4\n", "P-Q:4 R S"},
       {"3\nP\nQ\nR\n\nP Q 4\n", "P-Q:4 R"},
       {"3\nfrom,to,cost\nP,Q,4\nQ,R,2\n", "P-Q:4 Q-R:2"},
+      {"# source target cost\n3 1\n1 2 4\n", "1-2:4 3"},
       {"3 2\nP Q 4\nQ R 2\n", "P-Q:4 Q-R:2"},
       {"2\n1 2 4\n2 3 2\n", "1-2:4 2-3:2"},
       {"5 4\n1 2\n1 3\n3 4\n3 5\n", "1-2:1 1-3:1 3-4:1 3-5:1"},

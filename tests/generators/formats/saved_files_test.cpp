@@ -189,6 +189,8 @@ TEST(Writers, GiveBackTheSameNetwork) {
            "\"?SNDlib\" \"a:\"\n",
            "graph { \"*Vertices\" -- 3 }",
            "graph { dest -- nexthop }",
+           "graph { from -- \"mininet.topo\" }",
+           "graph { B -- \"1: =A=0\" }",
            "graph { 1.0 -- 10.0 -- 2.0 }",
            "3 2 1\n1 2 5\n2 1 2.25\n",
            "\"a \"\"b\"\"\",<c&d>,1\n\"#e\",\"f\\\\\",2\n\"#e\",<c&d>,1\n",
@@ -228,6 +230,7 @@ TEST(Writers, KeepLoneRoutersAndLabelsOrSayThatTheyCannot) {
   std::ostringstream out;
   EXPECT_THAT(write_topology(out, original, NetworkFormat::kEdges),
               testing::Contains(HasSubstr("1 router with no link")));
+  EXPECT_THROW(write_topology(out, read("graph { a -- \"#N/A\" }"), NetworkFormat::kCsv), Error);
   EXPECT_THROW(write_topology(out, read("graph { a }"), NetworkFormat::kEdges), Error);
   EXPECT_THROW(write_topology(out, read("graph [ node [ id \"a&#160;b\" ] ]"), NetworkFormat::kDot),
                Error);
