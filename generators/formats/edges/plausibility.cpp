@@ -101,7 +101,8 @@ void Plausibility::check_columns() const {
   const bool has_figures = (sources & ~kNames) == 0 && (targets & kNames) == 0;
   const bool has_ports = layout_->all_links(
       [&](const SavedRow& row) { return kind_of(row[layout_->target + 1]) == kPort; });
-  const bool lists_peers = has_ports && rows_ > 1 && (!any_joined_ || targets == kAddress);
+  const bool lists_peers =
+      has_ports && rows_ > 1 && (!any_joined_ || (targets == kAddress && sources != kAddress));
   if ((has_figures || lists_peers) && !sources_repeat_) {
     builder_->source().fail(line.data(),
                             fmt::format("each row has one name and then numbers, as in one "
