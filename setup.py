@@ -29,8 +29,9 @@ class BuildWithCMake(build_ext):
         if subprocess.run(configure).returncode != 0:
             raise SystemExit(f"dvbench cannot be built, for the reason above. {ADVICE}")
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
-        subprocess.run(["cmake", "--build", str(folder), "--target", "dvbench_python", "-j", jobs],
-                       check=True)
+        build = ["cmake", "--build", str(folder), "--target", "dvbench_python", "-j", jobs]
+        if subprocess.run(build).returncode != 0:
+            raise SystemExit("dvbench did not compile, for the reason above.")
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(folder / "python" / "dvbench" / target.name, target)
