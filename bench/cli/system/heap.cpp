@@ -15,8 +15,16 @@
 
 #include "engine/buffer.h"
 
-// A sanitizer brings a heap of its own.
-#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+// A sanitizer brings a heap of its own. GCC and Clang each have their way of saying that one is on.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define DVBENCH_SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define DVBENCH_SANITIZED
+#endif
+#endif
+
+#if defined(__GLIBC__) && !defined(DVBENCH_SANITIZED)
 
 namespace {
 

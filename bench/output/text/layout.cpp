@@ -14,7 +14,7 @@ constexpr std::size_t kPageWidth = 80;
 // fmt pads by display width, so it can be asked for one.
 std::size_t display_width(const std::string& text) {
   const std::size_t ample = 2 * text.size() + 1;
-  return ample - (fmt::formatted_size("{:<{}}", text, ample) - text.size());
+  return ample - (fmt::format("{:<{}}", text, ample).size() - text.size());
 }
 
 }  // namespace
