@@ -148,7 +148,8 @@ std::optional<Spread> PhaseTrials::spread(std::string_view figure) const {
 }
 
 Value PhaseTrials::median(std::string_view figure) const {
-  const std::optional<Spread> all = records_.size() > 1 ? spread(figure) : std::nullopt;
+  std::optional<Spread> all;
+  if (records_.size() > 1) all = spread(figure);
   const Value first = records_.empty() ? Value() : (*records_.front())[figure];
   if (!all) return first;
   if (!std::holds_alternative<std::uint64_t>(first)) return all->median;
