@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(dvbench VERSION 1.0.0 LANGUAGES CXX
+project(dvbench VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Measures distance-vector routing at scale")
 
 option(DVBENCH_PROGRAMS "Build the programs, not only the library" ${PROJECT_IS_TOP_LEVEL})

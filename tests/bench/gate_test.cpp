@@ -46,6 +46,21 @@ TEST(Gate, ComparesWorkOnlyForTheSameKernelAndWidth) {
   EXPECT_FALSE(fails(R"({"relaxations": 900, "kernel": "bits", "tile_width": 128})"));
 }
 
+TEST(Gate, ForgivesMoreWorkOnlyAfterAFailureThatTheFirstReleaseRan) {
+  const auto fails = [](const char* phases) {
+    Json baseline{{"runs", {{{"phases", Json::parse(phases)}}}}};
+    Json now = baseline;
+    baseline["execution"]["relaxations"] = 100;
+    now["execution"]["relaxations"] = 120;
+    Check check;
+    compare_results(baseline, now, 0.05, check);
+    return check.failed();
+  };
+  EXPECT_FALSE(fails(R"([{"rounds": 2}, {"rounds": 3}])"));
+  EXPECT_TRUE(fails(R"([{"rounds": 2}])"));
+  EXPECT_TRUE(fails(R"([{"rounds": 2, "outage": 0}, {"rounds": 3, "outage": 1}])"));
+}
+
 // U is 21 of 25, so z is (21 - 12.5 - 0.5) / sqrt(25 × 11 / 12), which is 1.671.
 TEST(Statistics, MannWhitneyMatchesAWorkedExample) {
   EXPECT_NEAR(chance_of_ranking_above({3.5, 4.5, 4.7, 6, 7}, {1, 2, 3, 4, 5}), 0.0473, 0.0001);
