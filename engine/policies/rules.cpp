@@ -27,8 +27,8 @@ namespace dvbench::rounds::HWY_NAMESPACE {
 
 template <typename Costs, typename Rule>
 Offer offer_in_lane(LaneState& state, Place place, std::size_t link, unsigned lane) {
-  Router<Costs> router(state);
-  router.visit(place, nullptr, 0);
+  Router<Costs> router(state, place / kBlockSize);
+  router.visit(place % kBlockSize, nullptr, 0);
   const Heard<Costs> heard = Rule::hear(router, link);
   alignas(64) typename Costs::Lane costs[Costs::kWidth];
   heard.offer.with(heard.standing_in, router.cost()).store(costs, 0);
@@ -46,8 +46,13 @@ RuleKernel kernel_of(const Rules& rules) {
   static_assert(Rule::kState.link_sets <= kMostLinkSets);
   return with_row_type(rules, [](auto row) {
     using Costs = typename decltype(row)::type;
-    return RuleKernel{Rule::kState, Rule::kRunsOnColumns, relax_front<Costs, Rule>,
-                      offer_in_lane<Costs, Rule>, Rule::describe};
+    RuleKernel kernel{.shape = Rule::kState,
+                      .runs_on_columns = Rule::kRunsOnColumns,
+                      .relax_front = relax_front<Costs, Rule>,
+                      .offer = offer_in_lane<Costs, Rule>,
+                      .describe = Rule::describe};
+    if constexpr (kRunsOnChains<Rule>) kernel.relax_chains = relax_chains<Costs, Rule>;
+    return kernel;
   });
 }
 

@@ -54,7 +54,7 @@ class Front {
         taken_(layout.blocks() + 1) {}
 
   bool empty() const { return block_count_ == 0; }
-  // It may miss what wake_around did.
+  // It may miss what wake_neighbours did.
   bool is_awake(Place place) const { return awake_[place] != 0; }
 
   void wake(Place place) {
@@ -62,17 +62,30 @@ class Front {
     list(place / kBlockSize);
   }
 
+  // The same in two steps, for many neighbours of one block.
+  void flag(Place place) { awake_[place] = 1; }
+  void list_around(std::uint32_t block) {
+    const std::size_t end = layout_.first_adjacent[block + 1];
+    for (std::size_t index = layout_.first_adjacent[block]; index < end; ++index) {
+      list(layout_.adjacent_blocks[index]);
+    }
+  }
+
   void wake_all() {
     std::fill_n(awake_.data(), layout_.places(), 1);
     for (std::uint32_t block = 0; block < layout_.blocks(); ++block) list(block);
   }
 
-  // Wakes every neighbour of the routers in `changed`, which have `links` links in all.
+  // Wakes at least every neighbour of the routers in `changed`, which have `links` links in all.
   void wake_around(std::span<const BlockSet> changed, std::uint64_t links) {
     // So wide a front leaves few routers out, and finding them costs more than it saves.
     if (2 * links >= 5 * std::uint64_t{layout_.places()} && 4 * links >= layout_.arc_count()) {
       return wake_all();
     }
+    wake_neighbours(changed);
+  }
+
+  void wake_neighbours(std::span<const BlockSet> changed) {
     for (const auto [block, places] : changed) {
       const bool at_once = ~places == 0 && !layout_.adjacent_places.empty();
       if (!at_once) flag_neighbours(block, places);

@@ -26,6 +26,14 @@ HWY_INLINE std::uint64_t count(LaneSet lanes) {
   return static_cast<std::uint64_t>(__builtin_popcountll(lanes));
 }
 
+// Without vectors an operation on a row is a long loop, and copies of it only slow the compiler.
+#undef DVBENCH_ROW_INLINE
+#if HWY_TARGET == HWY_SCALAR
+#define DVBENCH_ROW_INLINE HWY_NOINLINE
+#else
+#define DVBENCH_ROW_INLINE HWY_INLINE
+#endif
+
 template <typename T, std::size_t Width>
 struct Row {
   using Lane = T;
@@ -38,7 +46,7 @@ struct Row {
 
   hn::Vec<Tag> part[kParts];
 
-  static HWY_INLINE Row all(std::uint32_t value) {
+  static DVBENCH_ROW_INLINE Row all(std::uint32_t value) {
     Row row;
     for (auto& vector : row.part) vector = hn::Set(kTag, static_cast<T>(value));
     return row;
@@ -64,7 +72,7 @@ struct Row {
   }
 
   // Saturates, except in 32 bits, where two costs of at most kMaxCost cannot overflow.
-  HWY_INLINE Row plus(std::uint32_t cost) const {
+  DVBENCH_ROW_INLINE Row plus(std::uint32_t cost) const {
     const auto addend = hn::Set(kTag, static_cast<T>(cost));
     Row row;
     for (std::size_t i = 0; i < kParts; ++i) {
@@ -77,20 +85,26 @@ struct Row {
     return row;
   }
 
-  HWY_INLINE Row min(const Row& other) const {
+  DVBENCH_ROW_INLINE Row plus(const Row& other) const {
+    Row row;
+    for (std::size_t i = 0; i < kParts; ++i) row.part[i] = hn::Add(part[i], other.part[i]);
+    return row;
+  }
+
+  DVBENCH_ROW_INLINE Row min(const Row& other) const {
     Row row;
     for (std::size_t i = 0; i < kParts; ++i) row.part[i] = hn::Min(part[i], other.part[i]);
     return row;
   }
 
-  HWY_INLINE Row max(const Row& other) const {
+  DVBENCH_ROW_INLINE Row max(const Row& other) const {
     Row row;
     for (std::size_t i = 0; i < kParts; ++i) row.part[i] = hn::Max(part[i], other.part[i]);
     return row;
   }
 
   // This row, with `lanes` taken from `other`.
-  HWY_INLINE Row with(LaneSet lanes, const Row& other) const {
+  DVBENCH_ROW_INLINE Row with(LaneSet lanes, const Row& other) const {
     Row row;
     for (std::size_t i = 0; i < kParts; ++i) {
       const LaneSet bits = lanes >> (i * kStep);
@@ -101,7 +115,7 @@ struct Row {
   }
 
   // This row, with zero wherever `other` equals `value`.
-  HWY_INLINE Row zero_where_equal(const Row& other, const Row& value) const {
+  DVBENCH_ROW_INLINE Row zero_where_equal(const Row& other, const Row& value) const {
     Row row;
     for (std::size_t i = 0; i < kParts; ++i) {
       row.part[i] = hn::IfThenZeroElse(hn::Eq(other.part[i], value.part[i]), part[i]);
@@ -109,10 +123,17 @@ struct Row {
     return row;
   }
 
-  HWY_INLINE LaneSet equal(const Row& other) const {
+  DVBENCH_ROW_INLINE LaneSet equal(const Row& other) const {
 #if HWY_TARGET == HWY_AVX2
     if constexpr (Width == 64 && (sizeof(T) == 2 || sizeof(T) == 4)) {
       return equal_half(other, 0) | LaneSet{equal_half(other, kParts / 2)} << 32;
+    }
+#elif HWY_TARGET == HWY_AVX3
+    // Masks are joined where they are, since each move to a general register is slow.
+    const auto same = [&](std::size_t i) HWY_ATTR { return hn::Eq(part[i], other.part[i]).raw; };
+    if constexpr (kParts == 2 && sizeof(T) == 2) return _mm512_kunpackd(same(1), same(0));
+    if constexpr (kParts == 4 && sizeof(T) == 4) {
+      return _mm512_kunpackd(_mm512_kunpackw(same(3), same(2)), _mm512_kunpackw(same(1), same(0)));
     }
 #endif
     LaneSet lanes = 0;

@@ -7,7 +7,11 @@ namespace dvbench::rounds {
 std::uint64_t* ChangeRecord::row(std::uint64_t round) {
   const std::uint64_t first = std::bit_floor(round);
   const auto chunk = static_cast<std::size_t>(std::countr_zero(first));
-  std::call_once(allocated_.at(chunk), [&] { chunks_[chunk] = {first * blocks_, Use::kSparse}; });
+  std::call_once(allocated_.at(chunk), [&] {
+    // Rounding a small chunk up to a huge page would waste more than it holds.
+    const bool is_large = first * blocks_ * sizeof(std::uint64_t) >= kHugePage;
+    chunks_[chunk] = {first * blocks_, is_large ? use_ : Use::kSparse};
+  });
   return &chunks_[chunk][(round - first) * blocks_];
 }
 

@@ -21,8 +21,14 @@ class ChangeRecord {
  public:
   static constexpr std::uint64_t kMostBits = std::uint64_t{1} << 32;
 
-  explicit ChangeRecord(Place places)
-      : places_(places), blocks_((places + kBlockSize - 1) / kBlockSize) {}
+  // A phase that reaches only part of a large network leaves most pages of a row untouched.
+  static constexpr std::uint64_t kShortRow = 4 * 4096;
+
+  explicit ChangeRecord(Place places, bool fills_rows = false)
+      : places_(places),
+        blocks_((places + kBlockSize - 1) / kBlockSize),
+        use_(fills_rows || blocks_ * sizeof(std::uint64_t) <= kShortRow ? Use::kDense
+                                                                        : Use::kSparse) {}
 
   bool covers(std::uint64_t rounds) const { return rounds * places_ <= kMostBits; }
 
@@ -48,6 +54,7 @@ class ChangeRecord {
 
   Place places_;
   std::uint32_t blocks_;
+  Use use_;
   std::atomic<std::uint64_t> last_round_{0};
   // Chunk k holds rounds 2^k to 2^(k+1) - 1, so that the record grows without moving.
   std::array<Buffer<std::uint64_t>, 33> chunks_;

@@ -3,7 +3,8 @@
 //
 // Take the cheapest router on a cycle. Its next hop costs no less than it does, so either its route
 // is held, or that next hop's cost has just risen. So every cycle passes through a router that the
-// round staged. Under a loop-free policy a cycle could outlive those, but not begin without them.
+// round staged, or one that climbed. Under a loop-free policy a cycle could outlive those, but not
+// begin without them.
 #if defined(DVBENCH_LOOPS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DVBENCH_LOOPS_INL_H
 #undef DVBENCH_LOOPS_INL_H
@@ -37,11 +38,11 @@ HWY_INLINE LaneSet walk_from(LaneState& state, Routes start, const Within& withi
   static_assert(kMaxRouters < kLeaving);
   Loops& loops = state.loops;
   LaneSet looped = 0;
-  loops.path.push_back(start);
+  loops.path.push(start.place, start.lanes);
   while (!loops.path.empty()) {
     const Place place = loops.path.back().place;
     LaneSet lanes = loops.path.back().lanes;
-    loops.path.pop_back();
+    loops.path.pop();
     Loops::Marks& marks = loops.marks[place & ~kLeaving];
     if ((place & kLeaving) != 0) {
       marks.on_path &= ~lanes;
@@ -57,10 +58,10 @@ HWY_INLINE LaneSet walk_from(LaneState& state, Routes start, const Within& withi
     if (marks.seen == 0) loops.marked.push_back(place);
     marks.seen |= lanes;
     marks.on_path |= lanes;
-    loops.path.push_back({place | kLeaving, lanes});
+    loops.path.push(place | kLeaving, lanes);
     for (const ArcId arc : state.layout.arcs(place)) {
       const LaneSet onward = lanes & state.tables.via[arc];
-      if (onward != 0) loops.path.push_back({state.layout.neighbour[arc], onward});
+      if (onward != 0) loops.path.push(state.layout.neighbour[arc], onward);
     }
   }
   return looped;
@@ -71,14 +72,13 @@ HWY_INLINE void end_walks(Loops& loops) {
   loops.marked.clear();
 }
 
-// Brings `loops.lanes` up to date, once `outage.delivered` is. No packet on a cycle is delivered,
-// and `suspects` are the lanes in which an undelivered route has just moved; the rest are as
-// before.
+// Brings `loops.lanes` up to date, once `delivery.delivered` is. No packet on a cycle is delivered,
+// and `suspects` are the lanes in which a move may have begun or ended one.
 inline void find_loops(LaneState& state, LaneSet suspects) {
   suspects |= std::exchange(state.loops.unchecked, 0);
   if (suspects == 0) return;
   Loops& loops = state.loops;
-  const auto undelivered = [&](Place place) HWY_ATTR { return ~state.outage.delivered[place]; };
+  const auto undelivered = [&](Place place) HWY_ATTR { return ~state.delivery.delivered[place]; };
   LaneSet open = suspects;
   loops.found.clear();
   // Most loops last, or drift by a hop, so the last round's are tried first.
@@ -86,11 +86,20 @@ inline void find_loops(LaneState& state, LaneSet suspects) {
     if ((lanes & ~suspects) != 0) note_cycle(loops, place, lanes & ~suspects);
     if ((lanes & open) != 0) open &= ~walk_from(state, {place, lanes & open}, undelivered);
   }
+  const auto search_from = [&](Place place, LaneSet lanes) HWY_ATTR {
+    lanes &= open & undelivered(place);
+    if (lanes != 0) lanes &= ~loops.marks[place].seen;
+    if (lanes != 0) open &= ~walk_from(state, {place, lanes}, undelivered);
+  };
   for (const Change& change : state.staged.changes()) {
     if (open == 0) break;
-    const LaneSet lanes = (change.restless ? open : change.lanes & open) &
-                          undelivered(change.place) & ~loops.marks[change.place].seen;
-    if (lanes != 0) open &= ~walk_from(state, {change.place, lanes}, undelivered);
+    search_from(change.place, change.restless ? open : change.lanes);
+  }
+  for (const auto [block, places] : state.staged.climbed) {
+    if ((open & state.staged.climbed_lanes) == 0) break;
+    for (const unsigned bit : SetBits{places}) {
+      search_from(block * kBlockSize + bit, state.staged.climbed_lanes);
+    }
   }
   end_walks(loops);
   loops.known.swap(loops.found);

@@ -50,7 +50,7 @@ HWY_INLINE LaneSet sum_routes(LaneState& state, Place place, int sign) {
 template <typename Costs>
 HWY_INLINE void open_totals(LaneState& state, Place place) {
   state.totals.has_changed[place] = true;
-  state.totals.changed.push_back({place, sum_routes<Costs>(state, place, -1)});
+  state.totals.changed.push(place, sum_routes<Costs>(state, place, -1));
 }
 
 template <typename Costs>
@@ -64,7 +64,7 @@ HWY_INLINE void close_totals(LaneState& state) {
 // `lanes` have just changed to these finite costs.
 template <typename Costs>
 HWY_INLINE void raise_peak(Costs& peak, const Costs& costs, LaneSet lanes) {
-  peak = peak.max(lanes == Costs::kAll ? costs : Costs::all(0).with(lanes, costs));
+  peak = peak.with(lanes, peak.max(costs));
 }
 
 template <typename Costs>

@@ -45,6 +45,13 @@ class Convergence {
     return rest;
   }
 
+  // The outcome under a mask that would have changed the same routes.
+  Outcome outcome_under(Policy policy) const {
+    Outcome same = outcome;
+    same.entries = entries_of(policy, link_changes, routed_changes_);
+    return same;
+  }
+
   Policy policy() const { return policy_; }
   std::uint64_t rounds_run() const { return rounds_; }
 
@@ -68,6 +75,7 @@ class Convergence {
     outcome.looped_destinations += size_of(round.looped & ~ever_looped_);
     ever_looped_ |= round.looped;
     link_changes += round.link_changes;
+    routed_changes_ += round.routed_changes;
     if (record_ == nullptr) return;
     record_->mark(rounds_, round.changed);
     if (detail.series.size() + 1 < rounds_) detail.series.resize(rounds_ - 1);
@@ -79,6 +87,7 @@ class Convergence {
   Policy policy_;
   ChangeRecord* record_;
   std::uint64_t rounds_ = 0;
+  std::uint64_t routed_changes_ = 0;
   LaneSet ever_looped_ = 0;
 };
 

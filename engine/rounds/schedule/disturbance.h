@@ -16,7 +16,7 @@ struct Disturbance {
     ArcId arc;
     Cost cost;  // 0 if the link is no longer live
 
-    void apply(std::vector<Cost>& link_costs, std::vector<std::uint32_t>& live_links) const {
+    void apply(std::vector<Cost>& link_costs, std::span<std::uint32_t> live_links) const {
       live_links[owner] += cost != 0 ? 1U : 0U;
       live_links[owner] -= link_costs[arc] != 0 ? 1U : 0U;
       link_costs[arc] = cost;

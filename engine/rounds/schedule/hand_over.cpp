@@ -50,7 +50,7 @@ void Columns::finish(Tally& tally) {
   }
 }
 
-HandOver::HandOver(const Plan& plan, const LaneTile& tile)
+HandOver::HandOver(const Plan& plan, LaneTile& tile)
     : plan_(plan),
       tile_(tile),
       next_look_(plan.options.columns_from_round ? 0 : kSweepsBeforeLooking * plan.column_entries) {

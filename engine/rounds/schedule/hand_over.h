@@ -47,7 +47,7 @@ class Columns {
 // Chooses when, in one phase. It goes by counts alone, so the work is the same on any processor.
 class HandOver {
  public:
-  HandOver(const Plan& plan, const LaneTile& tile);
+  HandOver(const Plan& plan, LaneTile& tile);
 
   // The lanes to hand over after this round.
   LaneSet after(const Round& round, std::uint64_t number) {
@@ -59,7 +59,7 @@ class HandOver {
   LaneSet look(const Round& round, std::uint64_t number);
 
   const Plan& plan_;
-  const LaneTile& tile_;
+  LaneTile& tile_;
   std::uint64_t relaxed_arcs_ = 0;
   std::uint64_t next_look_;
 };

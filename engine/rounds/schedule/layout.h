@@ -30,6 +30,8 @@ struct Layout {
 
   Place places() const { return static_cast<Place>(router_at.size()); }
   std::uint32_t blocks() const { return (places() + kBlockSize - 1) / kBlockSize; }
+  // A ring or a line.
+  bool is_chain() const { return most_links == 2 && wave.part_ends.size() == 1; }
   ArcId arc_count() const { return first_arc.back(); }
   ArcRange arcs(Place place) const { return {first_arc[place], first_arc[place + 1]}; }
   // The number here of an arc of the network.

@@ -27,11 +27,11 @@ std::uint64_t counting_rounds(const Plan& plan) {
 std::uint64_t record_memory(const Plan& plan) {
   // A round of a series is in a worker's tally, the job's and the result, with room to grow.
   constexpr std::uint64_t kSeriesBytes = 5 * sizeof(RoundFigures);
-  constexpr std::uint64_t kFewPages = 4 * 4096;
   const std::uint64_t policies = plan.options.policies.size();
   const std::uint64_t row = plan.layout.blocks() * sizeof(std::uint64_t);
   const auto record = [](std::uint64_t rounds, std::uint64_t row_bytes) {
-    return std::min(rounds * row_bytes, ChangeRecord::kMostBits / 8);
+    const std::uint64_t bytes = std::min(rounds * row_bytes, ChangeRecord::kMostBits / 8);
+    return bytes + (bytes >= kHugePage ? kHugePage : 0);
   };
   const std::uint64_t cold = cold_rounds(plan);
   std::uint64_t bytes = record(cold, row) + policies * cold * kSeriesBytes;
@@ -41,8 +41,8 @@ std::uint64_t record_memory(const Plan& plan) {
   for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
     const bool cuts_off = plan.connected_routes[phase] < plan.connected_routes[phase - 1];
     const std::uint64_t rounds = cuts_off ? counting : cold;
-    bytes += policies *
-             (record(rounds, cuts_off ? row : std::min(row, kFewPages)) + rounds * kSeriesBytes);
+    bytes += policies * (record(rounds, cuts_off ? row : std::min(row, ChangeRecord::kShortRow)) +
+                         rounds * kSeriesBytes);
   }
   return bytes;
 }
@@ -68,8 +68,9 @@ std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, Room ro
   std::uint64_t per_place = row + sizeof(Change) + 12;
   std::uint64_t per_arc = 2 * sizeof(Cost);
   if (room != Room::kColdStart) {
-    // The journal and the observers: two rows, and about twenty words.
-    per_place += 2 * row + 20 * sizeof(LaneSet);
+    // The journal and the observers: two rows, a row of tree sizes, and about twenty words.
+    per_place +=
+        2 * row + sizeof(std::uint32_t) * lane_tile_width(rules.narrow) + 20 * sizeof(LaneSet);
     per_arc += 2 * sizeof(LaneSet);
   }
   if (room == Room::kLoopFreePolicies) {

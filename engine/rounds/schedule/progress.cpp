@@ -47,7 +47,8 @@ Tally tally_for(const Plan& plan) {
 
 ChangeRecords::ChangeRecords(const Plan& plan) : policies_(plan.options.policies.size()) {
   const std::size_t count = plan.is_sweep() ? 0 : 1 + (plan.steps() - 1) * policies_;
-  while (all_.size() < count) all_.emplace_back(plan.layout.places());
+  // The first is the cold start's, which reaches every router.
+  while (all_.size() < count) all_.emplace_back(plan.layout.places(), all_.empty());
 }
 
 Progress::Progress(const Plan& plan)

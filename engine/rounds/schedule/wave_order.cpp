@@ -53,12 +53,15 @@ RouterId next_landmark(const Network& network, const std::vector<Point>& points,
   return landmark;
 }
 
+// But for one link at most, as in a ring of odd length.
 bool is_bipartite(const LiveNetwork& live, const std::vector<Point>& points,
                   const std::vector<RouterId>& part) {
+  unsigned arcs_within_a_side = 0;
   for (const RouterId router : part) {
     for (const ArcId arc : live.network().arcs(router)) {
       const Point& other = points[live.network().neighbour(arc)];
-      if (live.live(arc) && other.hops[0] == points[router].hops[0]) return false;
+      if (!live.live(arc) || other.hops[0] != points[router].hops[0]) continue;
+      if (++arcs_within_a_side > 2) return false;
     }
   }
   return true;
@@ -109,6 +112,7 @@ WaveOrder wave_order(const LiveNetwork& live) {
   }
   WaveOrder order;
   order.routers.reserve(routers);
+  order.is_odd.resize(routers);
   std::vector<RouterId> part;
   std::vector<Point> cell;
   for (RouterId root = 0; root < routers; ++root) {
@@ -126,6 +130,7 @@ WaveOrder wave_order(const LiveNetwork& live) {
       for (const RouterId router : part) {
         if ((points[router].hops[0] & (sides - 1)) == side) cell.push_back(points[router]);
       }
+      for (const Point& point : cell) order.is_odd[point.router] = side != 0;
       append_cell(cell, order.routers);
     }
     order.part_ends.push_back(static_cast<std::uint32_t>(order.routers.size()));

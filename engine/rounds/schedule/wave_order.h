@@ -12,6 +12,7 @@ struct WaveOrder {
   // Each connected part is one stretch of the order, and ends at one of these positions.
   std::vector<std::uint32_t> part_ends;
   // The most hops seen between two routers: from half the diameter to all of it.
+  std::vector<bool> is_odd;  // by router: whether it is on the second side of a bipartite part
   std::uint32_t most_hops = 0;
 };
 

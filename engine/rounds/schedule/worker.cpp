@@ -14,6 +14,14 @@ std::span<const Place> tile_from(std::span<const Place> places, std::size_t firs
   return places.subspan(first, std::min(width, places.size() - first));
 }
 
+// With destinations on both sides, a ring's odd and even routers would wake together, and nothing
+// could be changed in place.
+std::span<const Place> first_side(const Layout& layout, std::span<const Place> tile) {
+  const auto is_odd = [&](Place place) { return layout.wave.is_odd[layout.router_at[place]]; };
+  const auto is_other = [&](Place place) { return is_odd(place) != is_odd(tile.front()); };
+  return {tile.begin(), std::find_if(tile.begin(), tile.end(), is_other)};
+}
+
 // Every change of a cold start leaves a route, so its entries under one policy give the others'.
 void recount_entries(Policy policy, Outcome& outcome, Detail& detail) {
   const auto recount = [policy](auto& figures) {
@@ -24,16 +32,31 @@ void recount_entries(Policy policy, Outcome& outcome, Detail& detail) {
   std::for_each(detail.by_destination.begin(), detail.by_destination.end(), recount);
 }
 
-// Runs a phase that the tile has begun, and gives columns the lanes that suit them.
-void converge(const Plan& plan, LaneTile& tile, Convergence& phase, Columns& columns,
+// Runs a phase that the tile has begun, and gives columns the lanes that suit them. Returns whether
+// it ran all of it itself.
+bool converge(const Plan& plan, LaneTile& tile, Convergence& phase, Columns& columns,
               std::size_t slot, DestinationCounter* counter) {
   HandOver hand_over(plan, tile);
-  phase.run(tile, [&](const Round& round) {
+  bool whole = true;
+  const bool converged = phase.run(tile, [&](const Round& round) {
     if (counter != nullptr) counter->add_round(phase.rounds_run(), round);
     for (const unsigned lane : SetBits{hand_over.after(round, phase.rounds_run())}) {
       columns.take(tile, lane, phase, slot);
+      whole = false;
     }
   });
+  return converged && whole;
+}
+
+// Whether the rounds that were run are also those of `other`. While no cost rises, an offer that
+// leads back cannot be the lowest, so no mask matters. And silence differs from poison only between
+// two routers that point at each other, which is a loop.
+bool stands_for(const Convergence& run, bool any_rose, Policy other) {
+  const PolicyTraits& ours = traits_of(run.policy());
+  const PolicyTraits& theirs = traits_of(other);
+  if (ours.loop_free || theirs.loop_free) return false;
+  return !any_rose ||
+         (ours.mask != Mask::kNone && theirs.mask != Mask::kNone && run.outcome.loop_rounds == 0);
 }
 
 }  // namespace
@@ -49,8 +72,11 @@ const Tally& Worker::run(std::span<const Place> batch) {
   tally_.clear();
   Columns columns(plan_);
   const std::size_t width = plan_.tile_width(plan_.rules.narrow);
-  for (std::size_t first = 0; first < batch.size(); first += width) {
-    run_tile(tile_from(batch, first, width), columns);
+  for (std::size_t first = 0; first < batch.size();) {
+    std::span<const Place> tile = tile_from(batch, first, width);
+    if (plan_.is_sweep() && plan_.layout.is_chain()) tile = first_side(plan_.layout, tile);
+    run_tile(tile, columns);
+    first += tile.size();
   }
   columns.finish(tally_);
   return tally_;
@@ -175,7 +201,7 @@ void Worker::give_up_sweep(Policies policies) {
 
 // The figures of each lane when its own destination fails, but with the sums over the routes that
 // it had before. Empty under a loop-free policy, which does not count, or if one takes too long.
-std::vector<DestinationFigures> Worker::run_own_failures(LaneSet lanes, Policy policy) {
+std::vector<DestinationFigures> Worker::fail_every_destination(LaneSet lanes, Policy policy) {
   if (lanes == 0 || traits_of(policy).loop_free) return {};
   DestinationCounter counter(*lanes_);
   const std::vector<DestinationFigures> intact = counter.figures(policy);
@@ -208,31 +234,62 @@ void Worker::run_failures(Policies policies, Columns& columns) {
   for (std::size_t step = 0; step < plan_.steps(); ++step) failing |= own_lane(step);
   std::vector<std::vector<DestinationFigures>> own(policies.last);
   for (std::size_t policy = policies.first; policy < policies.last; ++policy) {
-    own[policy] = run_own_failures(failing, plan_.options.policies[policy]);
+    own[policy] = fail_every_destination(failing, plan_.options.policies[policy]);
   }
 
   for (std::size_t step = 0; step < plan_.steps(); ++step) {
     const LaneSet lanes = failing == 0 ? 0 : own_lane(step);
+    if (lanes == 0) {
+      run_failure(step, policies, columns);
+      continue;
+    }
     for (std::size_t policy = policies.first; policy < policies.last; ++policy) {
-      const std::size_t slot = plan_.slot(step, policy);
-      const LaneSet frozen = own[policy].empty() ? 0 : lanes;
-      Convergence run(plan_, plan_.options.policies[policy], nullptr);
-      lanes_->disturb(plan_.failure_disturbances[step], run.policy(), frozen,
-                      policy > policies.first && lanes == 0);
-      converge(plan_, *lanes_, run, columns, slot, nullptr);
-      lanes_->undo();
-      for (const unsigned lane : SetBits{run.outcome.gave_up ? 0 : frozen}) {
-        // The frozen lane still has the routes that it would have lost.
-        Figures toward_it = own[policy][lane];
-        run.outcome.reachable -= std::exchange(toward_it.reachable, 0);
-        run.outcome.cost_sum -= std::exchange(toward_it.cost_sum, 0);
-        run.outcome.hop_sum -= std::exchange(toward_it.hop_sum, 0);
-        run.outcome.Figures::include(toward_it);
-      }
-      tally_.outcomes[slot].include(run.outcome);
-      tally_.relaxations += run.relaxations;
+      run_own_failure(step, policy, lanes, own[policy], columns);
     }
   }
+}
+
+void Worker::run_failure(std::size_t step, Policies policies, Columns& columns) {
+  std::optional<Convergence> run;
+  bool is_whole = false;
+  bool any_rose = false;
+  // Backward, since poison reverse usually comes last and is the quicker of the two masks.
+  for (std::size_t number = policies.last; number-- > policies.first;) {
+    const Policy policy = plan_.options.policies[number];
+    const std::size_t slot = plan_.slot(step, number);
+    if (is_whole && stands_for(*run, any_rose, policy)) {
+      tally_.outcomes[slot].include(run->outcome_under(policy));
+      continue;
+    }
+    lanes_->disturb(plan_.failure_disturbances[step], policy);
+    is_whole =
+        converge(plan_, *lanes_, run.emplace(plan_, policy, nullptr), columns, slot, nullptr);
+    any_rose = lanes_->state().counting.any_rose;
+    lanes_->undo();
+    tally_.outcomes[slot].include(run->outcome);
+    tally_.relaxations += run->relaxations;
+  }
+}
+
+// The failure of the destination of `lanes`. If its own figures are `known`, that lane is frozen.
+void Worker::run_own_failure(std::size_t step, std::size_t policy, LaneSet lanes,
+                             std::span<const DestinationFigures> known, Columns& columns) {
+  const std::size_t slot = plan_.slot(step, policy);
+  const LaneSet frozen = known.empty() ? 0 : lanes;
+  Convergence run(plan_, plan_.options.policies[policy], nullptr);
+  lanes_->disturb(plan_.failure_disturbances[step], run.policy(), frozen);
+  converge(plan_, *lanes_, run, columns, slot, nullptr);
+  lanes_->undo();
+  for (const unsigned lane : SetBits{run.outcome.gave_up ? 0 : frozen}) {
+    // The frozen lane still has the routes that it would have lost.
+    Figures toward_it = known[lane];
+    run.outcome.reachable -= std::exchange(toward_it.reachable, 0);
+    run.outcome.cost_sum -= std::exchange(toward_it.cost_sum, 0);
+    run.outcome.hop_sum -= std::exchange(toward_it.hop_sum, 0);
+    run.outcome.Figures::include(toward_it);
+  }
+  tally_.outcomes[slot].include(run.outcome);
+  tally_.relaxations += run.relaxations;
 }
 
 }  // namespace dvbench::rounds

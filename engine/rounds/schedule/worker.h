@@ -37,7 +37,10 @@ class Worker {
   void run_sweep(Columns& columns);
   bool reach_sweep(std::size_t policy);
   void run_failures(Policies policies, Columns& columns);
-  std::vector<DestinationFigures> run_own_failures(LaneSet lanes, Policy policy);
+  std::vector<DestinationFigures> fail_every_destination(LaneSet lanes, Policy policy);
+  void run_failure(std::size_t step, Policies policies, Columns& columns);
+  void run_own_failure(std::size_t step, std::size_t policy, LaneSet lanes,
+                       std::span<const DestinationFigures> known, Columns& columns);
   void give_up_sweep(Policies policies);
 
   const Plan& plan_;

@@ -132,9 +132,32 @@ TEST(SparseColumns, AgreeWithTheReference) {
   });
 }
 
-// A bit tile has 512 destinations and a window of the layout 1,024 routers. The reference is too
-// slow for all their routes, so it checks some destinations' own figures, whose sums check the
-// rest.
+// The reference is too slow for all the routes of a large network. So it checks a few destinations'
+// own figures, and a run that keeps those must agree with one that does not.
+void expect_same_large_run(Random& random, reference::Problem problem, RunOptions options) {
+  const RouterId failing = below(random, problem.routers);
+  problem.later_phases.push_back({{{EventKind::kFailRouter, failing}}});
+  const Scenario scenario = scenario_of(problem);
+  options.isa = supported_isas().at(below(random, supported_isas().size()));
+  options.columns_from_round = random_hand_over(random);
+  const std::vector<PhaseResult> whole = run(scenario, options).runs[0].phases;
+  options.isa.reset();
+  options.by_destination = true;
+  options.columns_from_round = random_hand_over(random);
+  std::vector<PhaseResult> phases = run(scenario, options).runs[0].phases;
+
+  options.destinations = {below(random, problem.routers), failing};
+  const std::vector<PhaseResult> expected = answers_to(problem, options).front().phases;
+  ASSERT_EQ(phases.size(), expected.size());
+  for (std::size_t phase = 0; phase < phases.size(); ++phase) {
+    EXPECT_THAT(phases[phase].by_destination,
+                testing::IsSupersetOf(expected[phase].by_destination));
+    phases[phase].by_destination.clear();
+  }
+  EXPECT_EQ(phases, whole);
+}
+
+// A bit tile has 512 destinations, and a window of the layout 1,024 routers.
 TEST(RoundModel, AgreesWithTheReferenceBeyondOneTileAndWindow) {
   constexpr unsigned kStride = 25;
   for_many_seeds(
@@ -144,28 +167,30 @@ TEST(RoundModel, AgreesWithTheReferenceBeyondOneTileAndWindow) {
           for (Link& link : problem.links) link = {link.a, link.b};
         }
         add_random_phases(random, problem, 1);
-        const RouterId failing = below(random, problem.routers);
-        problem.later_phases.push_back({{{EventKind::kFailRouter, failing}}});
-        const Scenario scenario = scenario_of(problem);
         RunOptions options = random_rules(random);
         options.policies = {random_policy(random)};
         options.infinity = 30 + below(random, 30);
-        options.columns_from_round = random_hand_over(random);
-        const std::vector<PhaseResult> whole = run(scenario, options).runs[0].phases;
-        options.by_destination = true;
-        options.columns_from_round = random_hand_over(random);
-        std::vector<PhaseResult> phases = run(scenario, options).runs[0].phases;
+        expect_same_large_run(random, problem, options);
+      },
+      kStride);
+}
 
-        options.destinations = random.sample(problem.routers, 2);
-        options.destinations.push_back(failing);
-        const std::vector<PhaseResult> expected = answers_to(problem, options).front().phases;
-        ASSERT_EQ(phases.size(), expected.size());
-        for (std::size_t phase = 0; phase < phases.size(); ++phase) {
-          EXPECT_THAT(phases[phase].by_destination,
-                      testing::IsSupersetOf(expected[phase].by_destination));
-          phases[phase].by_destination.clear();
+// Rings and lines have a path of their own, which needs whole blocks of routers.
+TEST(RoundModel, AgreesWithTheReferenceOnRingsAndLines) {
+  constexpr unsigned kStride = 8;
+  for_many_seeds(
+      [](Random& random) {
+        reference::Problem problem{130 + below(random, 140)};
+        const Cost unit = random_unit(random);
+        const Cost spread = one_of(random, {1U, 3U});
+        for (RouterId router = below(random, 3) == 0 ? 1 : 0; router < problem.routers; ++router) {
+          const Cost cost = unit * (1 + below(random, spread));
+          problem.links.push_back({router, (router + 1) % problem.routers, cost, cost});
         }
-        EXPECT_EQ(phases, whole);
+        add_random_phases(random, problem, unit);
+        RunOptions options{.policies = {one_of(random, {Policy::kNone, random_policy(random)})}};
+        options.infinity = unit * (200 + below(random, 200));
+        expect_same_large_run(random, problem, options);
       },
       kStride);
 }

@@ -79,7 +79,7 @@ class ColumnTile final : public Tile {
     }
     std::fill_n(state_.routes.data(), padded, state_.no_route());
     for (Place place = 0; place < layout_.places(); ++place) {
-      if ((lanes.outage.delivered[place] >> lane & 1) != 0) continue;
+      if ((lanes.delivery.delivered[place] >> lane & 1) != 0) continue;
       state_.live_links[place] = lanes.links.live_count[place];
       state_.age[place] = static_cast<Word>(tile.counter(place, lane));
       for (const ArcId arc : layout_.arcs(place)) {

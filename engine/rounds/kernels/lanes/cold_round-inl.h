@@ -49,7 +49,7 @@ HWY_NOINLINE std::uint64_t relax_cold_block(LaneState& state, std::uint32_t bloc
       offers.consider(link, Costs::load(costs, neighbour[first + link]).plus(addend[first + link]));
     }
     const Costs lowest = offers.lowest();
-    const LaneSet moved = offers.next_hops(links, infinity, Costs::kAll, 0, via + first).moved;
+    const LaneSet moved = offers.next_hops(links, infinity, Costs::kAll, 0, via + first);
     const LaneSet lanes = moved | lowest.differ(own);
     // Staged whether or not it changed, since a branch on that is hard to predict.
     const std::uint64_t changed = lanes != 0 ? 1 : 0;
@@ -76,8 +76,7 @@ HWY_NOINLINE std::uint64_t relax_cold_block(LaneState& state, std::uint32_t bloc
 template <typename Costs>
 Round cold_round(LaneState& state) {
   Round round;
-  std::size_t changed_blocks = 0;
-  state.staged.count = 0;
+  state.staged.clear();
   for (const std::uint32_t block : state.front.take_blocks()) {
     const std::uint64_t awake = take_awake(state.front, block);
     if (awake == 0) continue;
@@ -85,7 +84,7 @@ Round cold_round(LaneState& state) {
     if (state.layout.block_degree[block] == 4) relax = relax_cold_block<Costs, false, 4>;
     if (state.rules.ties == Ties::kKeep) relax = relax_cold_block<Costs, true, 0>;
     const std::uint64_t places = relax(state, block, awake, round);
-    if (places != 0) state.staged.blocks[changed_blocks++] = {block, places};
+    if (places != 0) state.staged.blocks.push(block, places);
   }
 
   const std::byte* const staged_costs = state.staged.costs.data();
@@ -98,7 +97,7 @@ Round cold_round(LaneState& state) {
     Costs::load(staged_costs, index++).store(costs, change.place);
   }
   round.routed_changes = round.changes;
-  round.changed = {state.staged.blocks.data(), changed_blocks};
+  round.changed = state.staged.blocks;
   state.front.wake_around(round.changed, changed_arcs);
   return round;
 }

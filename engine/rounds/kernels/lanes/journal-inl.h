@@ -47,7 +47,7 @@ void restore_routers(LaneState& state, std::size_t first_entry) {
     journal.saved_at[place] = level_before;
     const Costs costs = Costs::load(journal.costs.data(), row);
     costs.store(state.tables.costs.data(), place);
-    state.outage.delivered[place] = costs.differ(infinity);
+    state.delivery.delivered[place] = costs.differ(infinity);
     if (shape.distance) {
       Costs::load(journal.distances.data(), row).store(state.policy.distances.data(), place);
     }

@@ -10,6 +10,7 @@
 #include "engine/dispatch.h"
 #include "engine/rounds/kernels/lanes/cold_round-inl.h"
 #include "engine/rounds/kernels/lanes/round-inl.h"
+#include "engine/rounds/observers/outage-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
@@ -19,7 +20,7 @@ void clear_routes(LaneState& state, PlaceRange range) {
   const Costs infinity = Costs::all(state.rules.infinity);
   for (Place place = range.first; place < range.last; ++place) {
     infinity.store(state.tables.costs.data(), place);
-    if (state.room != Room::kColdStart) state.outage.delivered[place] = 0;
+    if (state.room != Room::kColdStart) state.delivery.delivered[place] = 0;
     if (state.room == Room::kLoopFreePolicies) infinity.store(state.policy.distances.data(), place);
   }
   const std::vector<ArcId>& first_arc = state.layout.first_arc;
@@ -61,20 +62,14 @@ void end_cold_start(LaneState& state) {
   for (Place place = state.reach.first; place < state.reach.last; ++place) {
     const LaneSet routed = sum_routes<Costs>(state, place, 1);
     if (state.room == Room::kColdStart) continue;
-    state.outage.delivered[place] = routed | state.tables.own_lane[place];
+    state.delivery.delivered[place] = routed | state.tables.own_lane[place];
   }
-}
-
-template <typename Costs>
-void begin_phase(LaneState& state, bool as_before) {
-  reset_floor<Costs>(state);
-  if (!as_before) find_stranded(state);
 }
 
 template <typename Costs>
 void end_phase(LaneState& state) {
   close_totals<Costs>(state);
-  add_up_outage(state);
+  add_up_outage<Costs::kWidth>(state);
 }
 
 template <typename Costs>
@@ -116,11 +111,12 @@ LaneKernel choose_lane_kernel(const Rules& rules) {
                       .load = load_bits<Costs>,
                       .cold_round = cold_round<Costs>,
                       .end_cold_start = end_cold_start<Costs>,
-                      .begin_phase = begin_phase<Costs>,
+                      .begin_phase = begin_delivery<Costs>,
                       .round = general_round<Costs>,
                       .end_phase = end_phase<Costs>,
                       .prepare_change = prepare_change<Costs>,
                       .undo = restore_routers<Costs>,
+                      .track = track<Costs>,
                       .deliver = set_delivery<true>,
                       .count_lanes = count_lanes<Costs>,
                       .peak_cost = peak_cost<Costs>};

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "engine/rounds/kernels/bits/bit_tile.h"
@@ -25,6 +26,7 @@ struct RuleKernel {
   StateShape shape;
   bool runs_on_columns = false;
   void (*relax_front)(LaneState&, Round&) = nullptr;
+  void (*relax_chains)(LaneState&, Round&) = nullptr;
   // What a router will make of its link number `link` in the next round.
   Offer (*offer)(LaneState&, Place, std::size_t link, unsigned lane) = nullptr;
   RouteState (*describe)(const LaneOfState&) = nullptr;
@@ -46,17 +48,18 @@ struct LaneKernel {
   Round (*cold_round)(LaneState&);
   void (*end_cold_start)(LaneState&);
 
-  // Follows the events of a later phase. `as_before` says that the last phase had the same tables
-  // and events.
-  void (*begin_phase)(LaneState&, bool as_before);
+  // Begins a later phase, whose events alter links between `ends` and so break some routes.
+  void (*begin_phase)(LaneState&, std::span<const Place> ends, std::span<const Routes> broken);
   Round (*round)(LaneState&, const RuleKernel&);
   void (*end_phase)(LaneState&);
   // Must precede a change to a router's table from outside a round.
   void (*prepare_change)(LaneState&, Place);
   // Takes back the journal's entries from number `first` on.
   void (*undo)(LaneState&, std::size_t first);
+  // Makes `delivery.delivered` true to the present for these routes.
+  void (*track)(LaneState&, Routes);
   // Marks these routes as delivered, and all that lead to them.
-  void (*deliver)(LaneState&, Routes);
+  void (*deliver)(LaneState&, std::span<const Routes>);
 
   LaneCounts (*count_lanes)(const LaneState&);  // of the last round
   Cost (*peak_cost)(const LaneState&);

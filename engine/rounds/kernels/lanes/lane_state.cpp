@@ -1,5 +1,7 @@
 #include "engine/rounds/kernels/lanes/lane_state.h"
 
+#include <algorithm>
+
 namespace dvbench::rounds {
 
 LaneState::LaneState(const Layout& shared_layout, const Rules& shared_rules, Room tile_room)
@@ -8,28 +10,38 @@ LaneState::LaneState(const Layout& shared_layout, const Rules& shared_rules, Roo
       room(tile_room),
       reach{0, layout.places()},
       front(layout),
-      links{layout.cost, std::vector<Cost>(layout.arc_count()), layout.live_links} {
+      awake(layout.blocks()),
+      links{layout.cost, std::vector<Cost>(layout.arc_count())} {
   const std::size_t places = layout.places();
   const std::size_t rows = places * row_bytes();
+  // What is read a block at a time has room for whole blocks.
+  const std::size_t padded = std::size_t{layout.blocks()} * kBlockSize;
+  links.live_count = {padded, Use::kSparse};
+  std::copy(layout.live_links.begin(), layout.live_links.end(), links.live_count.data());
   tables.costs = {rows, Use::kDense};
   tables.via = {layout.arc_count(), Use::kDense};
   tables.own_lane = {places, Use::kSparse};
+  tables.destinations.resize(layout.blocks());
   staged.entries = {places, Use::kSparse};
   staged.costs = {rows, Use::kSparse};
-  staged.blocks.resize(layout.blocks());
   staged.scratch.resize(layout.most_links);
   totals.peak = {row_bytes(), Use::kSparse};
   if (room == Room::kColdStart) return;
 
   journal.saved_at = {places, Use::kSparse};
   journal.costs = {Journal::kMostLevels * rows, Use::kSparse};
-  totals.has_changed = {places, Use::kSparse};
+  totals.has_changed = {padded, Use::kSparse};
   counting.last_finite = {rows, Use::kSparse};
   counting.rises = {places, Use::kSparse};
   loops.marks = {places, Use::kSparse};
-  outage.delivered = {places, Use::kDense};
-  outage.stranded_at = {places, Use::kSparse};
-  outage.floor = {row_bytes(), Use::kSparse};
+  delivery.delivered = {places, Use::kDense};
+  delivery.tracked = {places, Use::kSparse};
+  delivery.last_flip = {places, Use::kSparse};
+  delivery.intact_below = {row_bytes(), Use::kSparse};
+  delivery.floor = {row_bytes(), Use::kSparse};
+  outage.has_trees = {places, Use::kSparse};
+  outage.measured = {places, Use::kSparse};
+  outage.tree_sizes = {places * lane_tile_width(rules.narrow), Use::kSparse};
   if (room == Room::kLoopFreePolicies) {
     policy.distances = {rows, Use::kDense};
     policy.link_sets = {std::size_t{kMostLinkSets} * layout.arc_count(), Use::kDense};

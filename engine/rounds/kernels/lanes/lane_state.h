@@ -22,6 +22,8 @@ struct StateShape {
   bool distance = false;   // a second cost, at first the route's own
   bool counter = false;    // a whole number of any size, at first 0
   unsigned link_sets = 0;  // so many sets of neighbours, which are empty between phases
+
+  constexpr bool is_empty() const { return !distance && !counter && link_sets == 0; }
 };
 
 // What a tile has room for.
@@ -29,9 +31,9 @@ enum class Room : std::uint8_t { kColdStart, kLaterPhases, kLoopFreePolicies };
 
 // The links, as events have left them.
 struct Links {
-  std::vector<Cost> cost;    // by arc; 0 if the link is not live
-  std::vector<Cost> addend;  // the same, but at most infinity, and infinity if not live
-  std::vector<std::uint32_t> live_count;  // by place
+  std::vector<Cost> cost;            // by arc; 0 if the link is not live
+  std::vector<Cost> addend;          // the same, but at most infinity, and infinity if not live
+  Buffer<std::uint32_t> live_count;  // by place
 };
 
 struct Tables {
@@ -39,9 +41,10 @@ struct Tables {
   // Next hops, as the lanes that each arc's owner reaches through it. These are also the lanes that
   // a mask withholds on that link, and the form sets no limit on a router's links.
   Buffer<LaneSet> via;
-  Buffer<LaneSet> own_lane;  // by place: the lane of which it is the destination
-  LaneSet frozen = 0;        // lanes that this phase leaves as they are
-  LaneSet down = 0;          // lanes whose destination is down
+  Buffer<LaneSet> own_lane;                 // by place: the lane of which it is the destination
+  std::vector<std::uint64_t> destinations;  // by block: the routers that have such a lane
+  LaneSet frozen = 0;                       // lanes that this phase leaves as they are
+  LaneSet down = 0;                         // lanes whose destination is down
 };
 
 // The arrays behind StateShape.
@@ -67,14 +70,26 @@ struct Change {
 // A round puts its changes here, in order, and commits them together.
 struct Staging {
   std::span<const Change> changes() const { return {entries.data(), count}; }
+  void clear() {
+    count = 0;
+    blocks.clear();
+    chains.clear();
+    climbed.clear();
+    climbed_lanes = 0;
+  }
 
   Buffer<Change> entries;
   std::size_t count = 0;
-  Buffer<std::byte> costs;      // a row for each change
-  Buffer<std::byte> distances;  // the same
-  std::vector<LaneSet> words;   // for each change: via, each of the link sets, then the counter
-  std::vector<BlockSet> blocks;
+  Buffer<std::byte> costs;       // a row for each change
+  Buffer<std::byte> distances;   // the same
+  std::vector<LaneSet> words;    // for each change: via, each of the link sets, then the counter
+  List<BlockSet> blocks;         // the routers whose routes changed
   std::vector<LaneSet> scratch;  // an entry for each arc of one router
+
+  // For chain-inl.h: the routers that are left to it, and those that changed with no entry.
+  List<BlockSet> chains;
+  List<BlockSet> climbed;
+  LaneSet climbed_lanes = 0;
 };
 
 // What routers held before their first change since a savepoint. Savepoints nest.
@@ -121,6 +136,7 @@ struct LaneState {
   PlaceRange reach;         // no router outside it has a route
   std::uint32_t round = 0;  // of this phase
   Front front;
+  std::vector<std::uint64_t> awake;  // by block, while a round relaxes them
   Links links;
   Tables tables;
   PolicyState policy;
@@ -130,6 +146,7 @@ struct LaneState {
   Totals totals;
   Counting counting;
   Loops loops;
+  Delivery delivery;
   Outage outage;
 };
 

@@ -38,13 +38,19 @@ void LaneTile::reset(std::span<const Place> destinations) {
   journal.words.clear();
   journal.level = 0;
   savepoints_.clear();
+  at_savepoint_ = false;
 
-  for (const Place place : destinations_) state_.tables.own_lane[place] = 0;
+  Tables& tables = state_.tables;
+  for (const Place place : destinations_) {
+    tables.own_lane[place] = tables.destinations[place / kBlockSize] = 0;
+  }
   destinations_.assign(destinations.begin(), destinations.end());
   for (unsigned lane = 0; lane < width(); ++lane) {
-    state_.tables.own_lane[destinations_[lane]] = LaneSet{1} << lane;
+    const Place place = destinations_[lane];
+    tables.own_lane[place] = LaneSet{1} << lane;
+    tables.destinations[place / kBlockSize] |= std::uint64_t{1} << place % kBlockSize;
   }
-  state_.tables.down = 0;
+  tables.down = 0;
   begin_phase(Policy::kNone);
   cold_ = true;
 }
@@ -85,13 +91,16 @@ void LaneTile::end_cold_start() {
 void LaneTile::resume(Policy policy) {
   end_cold_start();
   begin_phase(policy);
-  kernel_.begin_phase(state_, false);
+  kernel_.begin_phase(state_, {}, {});
   state_.front.wake_all();
   // Given tables may lead anywhere, and hold loops already.
-  std::fill_n(state_.outage.delivered.data(), state_.layout.places(), 0);
-  for (const Place place : destinations_) kernel_.deliver(state_, {place, lane_of(place)});
+  track_all(~LaneSet{0});
+  std::fill_n(state_.delivery.delivered.data(), state_.layout.places(), 0);
+  for (const Place place : destinations_) {
+    kernel_.deliver(state_, std::array{Routes{place, lane_of(place)}});
+  }
   for (Place place = 0; place < state_.layout.places(); ++place) {
-    const LaneSet astray = state_.routed(place) & ~state_.outage.delivered[place];
+    const LaneSet astray = state_.routed(place) & ~state_.delivery.delivered[place];
     if (astray != 0) state_.loops.known.push_back({place, astray});
     state_.loops.unchecked |= astray;
   }
@@ -112,8 +121,10 @@ void LaneTile::begin_phase(Policy policy) {
   rule_ = &rules_[static_cast<std::size_t>(policy)];
   state_.policy.shape = rule_->shape;
   state_.round = 0;
-  state_.staged.count = 0;
+  state_.staged.clear();
   state_.tables.frozen = 0;
+  if (!at_savepoint_ || !began_at_savepoint_) state_.outage.forget_trees();
+  began_at_savepoint_ = std::exchange(at_savepoint_, false);
 
   Totals& totals = state_.totals;
   for (const Routes& changed : totals.changed) totals.has_changed[changed.place] = false;
@@ -122,8 +133,10 @@ void LaneTile::begin_phase(Policy policy) {
   std::memset(totals.peak.data(), 0, state_.row_bytes());
   state_.counting.lanes = state_.loops.lanes = 0;
   state_.loops.known.clear();
-  state_.outage.flips.clear();
-  state_.outage.broken.clear();
+  state_.counting.any_rose = false;
+  state_.delivery.begin_phase();
+  ends_.clear();
+  broken_.clear();
   state_.outage.series.clear();
 }
 
@@ -136,60 +149,67 @@ void LaneTile::abandon_phase() {
   if (state_.room == Room::kColdStart) return;
   // Routes may have been lost upstream of all that the journal holds.
   for (Place place = state_.reach.first; place < state_.reach.last; ++place) {
-    state_.outage.delivered[place] = state_.routed(place) | (lane_of(place) & ~state_.tables.down);
+    state_.delivery.delivered[place] =
+        state_.routed(place) | (lane_of(place) & ~state_.tables.down);
   }
 }
 
-void LaneTile::disturb(const Disturbance& disturbance, Policy policy, LaneSet frozen,
-                       bool as_before) {
+void LaneTile::disturb(const Disturbance& disturbance, Policy policy, LaneSet frozen) {
   begin_phase(policy);
   Tables& tables = state_.tables;
   tables.frozen = frozen;
-  for (const Place place : disturbance.failed_routers) {
-    empty_table(place);
-    tables.down |= lane_of(place);
-  }
   for (const Place place : disturbance.restored_routers) {
     empty_table(place);
     for (const unsigned lane : SetBits{lane_of(place)}) write_lane(tables.costs, place, lane, 0);
-    state_.outage.delivered[place] = lane_of(place);
+    state_.delivery.delivered[place] = lane_of(place);
     tables.down &= ~lane_of(place);
+  }
+  for (const auto [owner, arc, cost] : disturbance.arcs) {
+    ends_.insert(ends_.end(), {owner, state_.layout.neighbour[arc]});
+    const LaneSet broken = cost == 0 ? tables.via[arc] & ~frozen : 0;
+    if (broken != 0) broken_.push_back({owner, broken});
+  }
+  kernel_.begin_phase(state_, ends_, broken_);
+  for (const Place place : disturbance.failed_routers) {
+    empty_table(place);
+    tables.down |= lane_of(place);
   }
   for (const Disturbance::ArcChange& change : disturbance.arcs) {
     replaced_links_.push_back({change.owner, change.arc, state_.links.cost[change.arc]});
     set_link(change);
     // Losing an offer that no route had taken changes nothing.
-    const LaneSet broken = change.cost == 0 ? tables.via[change.arc] & ~frozen : 0;
-    if (broken != 0) state_.outage.broken.push_back({change.owner, broken});
-    if (change.cost != 0 || broken != 0) state_.front.wake(change.owner);
+    if (change.cost != 0 || (tables.via[change.arc] & ~frozen) != 0)
+      state_.front.wake(change.owner);
   }
-  kernel_.begin_phase(state_, as_before);
 }
 
 void LaneTile::fail_destinations(LaneSet lanes, Policy policy) {
   begin_phase(policy);
   state_.tables.down |= lanes;
   for (const unsigned lane : SetBits{lanes}) {
-    const Place place = destinations_[lane];
-    kernel_.prepare_change(state_, place);
-    write_lane(state_.tables.costs, place, lane, state_.rules.infinity);
-    state_.outage.delivered[place] &= ~lane_of(place);
+    const Place place = ends_.emplace_back(destinations_[lane]);
     for (const ArcId arc : state_.layout.arcs(place)) {
       const Place neighbour = state_.layout.neighbour[arc];
       const LaneSet broken = state_.tables.via[state_.layout.reverse[arc]] & lane_of(place);
       if (broken == 0) continue;
-      state_.outage.broken.push_back({neighbour, broken});
+      broken_.push_back({neighbour, broken});
       state_.front.wake(neighbour);
     }
   }
-  kernel_.begin_phase(state_, false);
+  kernel_.begin_phase(state_, ends_, broken_);
+  for (const unsigned lane : SetBits{lanes}) {
+    const Place place = destinations_[lane];
+    kernel_.prepare_change(state_, place);
+    write_lane(state_.tables.costs, place, lane, state_.rules.infinity);
+    state_.delivery.delivered[place] &= ~lane_of(place);
+  }
 }
 
 // A router that is down forgets all but the counter that it has as a destination.
 void LaneTile::empty_table(Place place) {
   kernel_.prepare_change(state_, place);
   state_.totals.changed.back().lanes = 0;  // its own routes are not cut off
-  state_.outage.delivered[place] = 0;
+  state_.delivery.delivered[place] = 0;
   for (unsigned lane = 0; lane < width(); ++lane) {
     write_lane(state_.tables.costs, place, lane, state_.rules.infinity);
     if (rule_->shape.distance && destinations_[lane] != place) {
@@ -203,7 +223,7 @@ void LaneTile::empty_table(Place place) {
 }
 
 void LaneTile::set_link(const Disturbance::ArcChange& change) {
-  change.apply(state_.links.cost, state_.links.live_count);
+  change.apply(state_.links.cost, {state_.links.live_count.data(), state_.layout.places()});
   state_.links.addend[change.arc] = addend_of(change.cost, state_.rules.infinity);
 }
 
@@ -232,6 +252,8 @@ void LaneTile::save() {
   savepoints_.push_back({state_.journal.entries.size(), replaced_links_.size(),
                          state_.totals.figures, state_.tables.down, state_.policy.planes});
   ++state_.journal.level;
+  at_savepoint_ = true;
+  began_at_savepoint_ = false;
 }
 
 void LaneTile::undo() {
@@ -242,16 +264,25 @@ void LaneTile::undo() {
   state_.totals.figures = savepoint.totals;
   state_.tables.down = savepoint.down;
   state_.policy.planes = savepoint.planes;
+  at_savepoint_ = true;
 }
 
 void LaneTile::release() {
   undo();
   savepoints_.pop_back();
   --state_.journal.level;
+  at_savepoint_ = began_at_savepoint_ = false;
 }
 
-LaneSet LaneTile::cut_off_lanes(LaneSet lanes) const {
-  const Buffer<LaneSet>& delivered = state_.outage.delivered;
+void LaneTile::track_all(LaneSet lanes) {
+  for (Place place = state_.reach.first; place < state_.reach.last; ++place) {
+    if ((lanes & ~state_.delivery.tracked[place]) != 0) kernel_.track(state_, {place, lanes});
+  }
+}
+
+LaneSet LaneTile::cut_off_lanes(LaneSet lanes) {
+  track_all(lanes);
+  const Buffer<LaneSet>& delivered = state_.delivery.delivered;
   for (const Change& change : state_.staged.changes()) {
     lanes &= ~(change.lanes & delivered[change.place]);
   }
@@ -267,7 +298,7 @@ LaneSet LaneTile::cut_off_lanes(LaneSet lanes) const {
 void LaneTile::withdraw(unsigned lane) {
   const LaneSet others = ~(LaneSet{1} << lane);
   for (Place place = state_.reach.first; place < state_.reach.last; ++place) {
-    if ((state_.outage.delivered[place] & ~others) != 0) continue;
+    if ((state_.delivery.delivered[place] & ~others) != 0) continue;
     if (cost(place, lane) == state_.rules.infinity) continue;
     kernel_.prepare_change(state_, place);
     write_lane(state_.tables.costs, place, lane, state_.rules.infinity);

@@ -26,10 +26,8 @@ class LaneTile final : public Tile {
   void resume(Policy policy);
   void set_route(Place place, unsigned lane, Route route);
 
-  // Begins a later phase, in which the `frozen` lanes stay as they are. `as_before` promises the
-  // same tables, disturbance and frozen lanes as in the last phase, and spares some work.
-  void disturb(const Disturbance& disturbance, Policy policy, LaneSet frozen = 0,
-               bool as_before = false);
+  // Begins a later phase, in which the `frozen` lanes stay as they are.
+  void disturb(const Disturbance& disturbance, Policy policy, LaneSet frozen = 0);
   // Begins a phase in which, in each of `lanes`, that lane's destination alone has failed. This
   // runs as many of a sweep's failures at once as the tile has lanes. Not for a loop-free policy.
   void fail_destinations(LaneSet lanes, Policy policy);
@@ -47,7 +45,7 @@ class LaneTile final : public Tile {
 
   // Those of `lanes` in which all that still changes lies in a part with no link to a router that
   // reaches the destination. That part will end with no routes, and the rest is final.
-  LaneSet cut_off_lanes(LaneSet lanes) const;
+  LaneSet cut_off_lanes(LaneSet lanes);
   // Gives such a lane its final routes at once, when another tile has taken over its rounds.
   void withdraw(unsigned lane);
 
@@ -80,6 +78,7 @@ class LaneTile final : public Tile {
   void end_cold_start();
   void begin_phase(Policy policy);
   void abandon_phase();
+  void track_all(LaneSet lanes);
   void empty_table(Place place);
   void set_link(const Disturbance::ArcChange& change);
   void restore_links(std::size_t kept_changes);
@@ -93,7 +92,12 @@ class LaneTile final : public Tile {
   std::vector<Place> destinations_;
   bool cold_ = true;
   std::vector<Savepoint> savepoints_;
+  // Whether the tables are those of the latest savepoint, and were so when the last phase began.
+  bool at_savepoint_ = false;
+  bool began_at_savepoint_ = false;
   std::vector<Disturbance::ArcChange> replaced_links_;
+  std::vector<Place> ends_;  // see LaneKernel::begin_phase
+  std::vector<Routes> broken_;
 };
 
 }  // namespace dvbench::rounds

@@ -8,82 +8,61 @@
 
 #include <hwy/highway.h>
 
-#include "engine/rounds/kernels/lanes/journal-inl.h"
+#include "engine/rounds/kernels/lanes/chain-inl.h"
 #include "engine/rounds/kernels/lanes/router-inl.h"
-#include "engine/rounds/observers/counting-inl.h"
+#include "engine/rounds/observers/change_watch-inl.h"
 #include "engine/rounds/observers/loops-inl.h"
-#include "engine/rounds/observers/outage-inl.h"
-#include "engine/rounds/observers/totals-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
 
 // Applies the rule to a block's awake routers, and stages what it decides from `words` on.
 // Returns the routers whose routes changed.
-template <typename Rule, typename Router>
-HWY_INLINE std::uint64_t relax_routers(LaneState& state, std::uint32_t block, std::uint64_t awake,
-                                       LaneSet*& words, Round& round) {
-  Router router(state);
+template <typename Costs, typename Rule>
+HWY_INLINE std::uint64_t relax_routers(LaneState& state, BlockSet awake, LaneSet*& words,
+                                       std::uint64_t& relaxed_arcs) {
+  Router<Costs> router(state, awake.block);
   Change* const entries = state.staged.entries.data();
   std::byte* const staged_costs = state.staged.costs.data();
-  const std::uint32_t* const live_links = state.links.live_count.data();
   const std::size_t planes = Rule::kState.counter ? state.policy.planes : 0;
   std::size_t staged = state.staged.count;
   std::uint64_t places = 0;
-  for (const unsigned bit : SetBits{awake}) {
-    const Place place = block * kBlockSize + bit;
-    router.visit(place, words, staged);
-    const auto decision = Rule::decide(router);
+  for (const unsigned bit : SetBits{awake.places}) {
+    router.visit(bit, words, staged);
+    const Decision<Costs> decision = Rule::decide(router);
     const LaneSet lanes = decision.changed;
     // Written whether or not it is kept, since a branch on that is hard to predict.
     const std::size_t kept = (lanes != 0) | decision.state_changed | decision.restless;
     decision.costs.store(staged_costs, staged);
-    entries[staged] = {place, decision.restless, lanes, decision.moved,
+    entries[staged] = {static_cast<Place>(router.place()), decision.restless, lanes, decision.moved,
                        lanes | decision.other_news};
     staged += kept;
     words += kept * ((1 + Rule::kState.link_sets) * router.links() + planes);
     places |= std::uint64_t{lanes != 0} << bit;
-    round.changes += count(lanes);
-    round.routed_changes += count(lanes & decision.routed);
-    round.link_changes += count(lanes) * live_links[place];
-    round.relaxed_arcs += router.links();
+    relaxed_arcs += router.links();
   }
   state.staged.count = staged;
   return places;
 }
 
 template <typename Costs, typename Rule>
-void relax_front(LaneState& state, Round& result) {
-  // Rings and lines count to infinity longest, and their routers have two links.
-  constexpr bool kUnrolled = HWY_TARGET != HWY_SCALAR && !Rule::kState.counter;
-  Round round;
+void relax_front(LaneState& state, Round& round) {
   LaneSet* words = state.staged.words.data();
-  std::size_t changed_blocks = 0;
-  state.staged.count = 0;
-  for (const std::uint32_t block : state.front.take_blocks()) {
-    const std::uint64_t awake = take_awake(state.front, block);
-    if (awake == 0) continue;
-    std::uint64_t places = 0;
-    if (kUnrolled && state.layout.block_degree[block] == 2) {
-      if constexpr (kUnrolled) {
-        places = relax_routers<Rule, Router<Costs, 2>>(state, block, awake, words, round);
-      }
-    } else {
-      places = relax_routers<Rule, Router<Costs>>(state, block, awake, words, round);
+  std::uint64_t relaxed_arcs = 0;
+  const std::span<const std::uint32_t> blocks = state.front.take_blocks();
+  for (const std::uint32_t block : blocks) state.awake[block] = take_awake(state.front, block);
+  for (const std::uint32_t block : blocks) {
+    const BlockSet awake{block, state.awake[block]};
+    if (awake.places == 0) continue;
+    if (kRunsOnChains<Rule> && is_unread_chain(state, awake)) {
+      state.staged.chains.push(block, awake.places);
+      continue;
     }
-    if (places != 0) state.staged.blocks[changed_blocks++] = {block, places};
+    const std::uint64_t places = relax_routers<Costs, Rule>(state, awake, words, relaxed_arcs);
+    if (places != 0) state.staged.blocks.push(block, places);
   }
-  round.changed = {state.staged.blocks.data(), changed_blocks};
-  result = round;
-}
-
-// Before the first change to a router's table in a phase.
-template <typename Costs>
-HWY_NOINLINE void prepare_change(LaneState& state, Place place) {
-  if (state.totals.has_changed[place]) return;
-  save_router<Costs>(state, place);
-  open_totals<Costs>(state, place);
-  open_counting<Costs>(state, place);
+  for (const std::uint32_t block : blocks) state.awake[block] = 0;
+  round.relaxed_arcs = relaxed_arcs;
 }
 
 // Commits the policy's own state for change number `index`. Returns the end of its words.
@@ -110,99 +89,85 @@ HWY_INLINE const LaneSet* commit_policy_state(LaneState& state, std::size_t inde
   return words;
 }
 
-// Replaces the tables with what was staged. Returns the links of the routers that changed.
+// Replaces the tables with what was staged.
 template <typename Costs, bool HasState>
-std::uint64_t commit(LaneState& state, Round& round) {
-  const ArcId* const first_arc = state.layout.first_arc.data();
-  const std::byte* const staged_costs = state.staged.costs.data();
-  std::byte* const table = state.tables.costs.data();
-  LaneSet* const via = state.tables.via.data();
-  const bool* const has_changed = state.totals.has_changed.data();
+void commit(LaneState& state, Round& round) {
+  ChangeWatch<Costs> observers(state);
   const std::span<const Change> changes = state.staged.changes();
   const LaneSet* words = state.staged.words.data();
-  Costs peak = Costs::load(state.totals.peak.data(), 0);
-  LaneSet changed_lanes = 0;
   LaneSet highest_plane = 0;
-  std::uint64_t changed_arcs = 0;
   for (std::size_t index = 0; index < changes.size(); ++index) {
     const Change& change = changes[index];
     const Place place = change.place;
-    const std::size_t first = first_arc[place];
-    const std::size_t links = first_arc[place + 1] - first;
-    if (HWY_UNLIKELY(!has_changed[place]) && change.lanes != 0) prepare_change<Costs>(state, place);
-    const LaneSet* const new_via = words;
-    words += links;
+    const LaneSet lanes = change.lanes;
+    const ArcRange arcs = state.layout.arcs(place);
+    if (lanes != 0) observers.prepare(place, lanes, change.moved);
+    const LaneSet* new_via = words;
+    words += arcs.size();
     if constexpr (HasState) {
       words = commit_policy_state<Costs>(state, index, words, highest_plane);
       if (change.restless) state.front.wake(place);
       round.unsettled |= change.restless || state.policy.shape.distance;
-      if (change.lanes == 0) continue;
+      if (lanes == 0) continue;
     }
     LaneSet routed = 0;
-#pragma GCC unroll 1
-    for (std::size_t link = 0; link < links; ++link) routed |= via[first + link] = new_via[link];
-    const Costs costs = Costs::load(staged_costs, index);
-    raise_peak(peak, costs, change.lanes & routed);
-    watch_counting(state.counting, place, costs, change.lanes & routed);
-    watch_floor(state, change, costs);
-    costs.store(table, place);
-    changed_lanes |= change.lanes;
-    changed_arcs += links;
+    LaneSet* const via = state.tables.via.data();
+    for (const ArcId arc : arcs) routed |= via[arc] = *new_via++;
+    const Costs costs = Costs::load(state.staged.costs.data(), index);
+    observers.watch(place, lanes, routed, costs);
+    costs.store(state.tables.costs.data(), place);
   }
-  peak.store(state.totals.peak.data(), 0);
-  round.changed_lanes = changed_lanes;
+  observers.finish(round);
   if (highest_plane != 0) state.set_counter_planes(state.policy.planes + 1);
-  return changed_arcs;
 }
 
 // News matters to a neighbour only if it routes through the router, is offered as much as it has,
 // or has the router in a link set. Leaving the others asleep spares a hub most of its work.
 template <typename Costs>
 void wake_concerned(LaneState& state) {
-  const Layout& layout = state.layout;
+  const ArcId* const first_arc = state.layout.first_arc.data();
+  const Place* const neighbour = state.layout.neighbour.data();
+  const ArcId* const reverse = state.layout.reverse.data();
+  const Cost* const addend = state.links.addend.data();
+  const LaneSet* const via = state.tables.via.data();
+  const std::byte* const costs = state.tables.costs.data();
   const Costs below_infinity = Costs::all(state.rules.infinity - 1);
   const unsigned link_sets = state.policy.shape.link_sets;
-  const std::byte* const costs = state.tables.costs.data();
   for (const Change& change : state.staged.changes()) {
-    if (change.news == 0) continue;
+    const LaneSet news = change.news;
+    if (news == 0) continue;
     const Costs own = Costs::load(costs, change.place);
-    for (const ArcId arc : layout.arcs(change.place)) {
-      const Place other = layout.neighbour[arc];
+    const std::size_t last = first_arc[change.place + 1];
+    for (std::size_t arc = first_arc[change.place]; arc < last; ++arc) {
+      const Place other = neighbour[arc];
       if (state.front.is_awake(other)) continue;
-      const ArcId back = layout.reverse[arc];
-      const Costs offer = own.plus(state.links.addend[back]);
+      const ArcId back = reverse[arc];
       LaneSet concerned =
-          state.tables.via[back] | offer.at_most(Costs::load(costs, other).min(below_infinity));
+          via[back] | own.plus(addend[back]).at_most(Costs::load(costs, other).min(below_infinity));
       for (unsigned set = 0; set < link_sets; ++set) concerned |= state.link_set(back, set);
-      if ((change.news & concerned) != 0) state.front.wake(other);
+      if ((news & concerned) != 0) state.front.wake(other);
     }
   }
 }
 
 template <typename Costs>
 Round general_round(LaneState& state, const RuleKernel& rule) {
-  // In a front this dense nearly every neighbour is concerned, and asking costs more than it saves.
-  constexpr std::size_t kDenseBlock = 24;
-  // A policy with a distance of its own keeps stale routes, so an old rise can still close a cycle.
-  const bool loop_free = rule.shape.distance;
   Round round;
   ++state.round;
+  state.staged.clear();
+  // A policy with a distance of its own keeps stale routes, so an old rise can still close a cycle.
+  if (!rule.shape.distance) Costs::all(state.rules.infinity).store(state.delivery.floor.data(), 0);
 
   rule.relax_front(state, round);
-
-  if (!loop_free) reset_floor<Costs>(state);
-  const std::uint64_t changed_arcs = rule.shape.counter || loop_free
-                                         ? commit<Costs, true>(state, round)
-                                         : commit<Costs, false>(state, round);
-
-  if (!loop_free && state.staged.count > kDenseBlock * round.changed.size()) {
-    state.front.wake_around(round.changed, changed_arcs);
-  } else {
+  if (state.staged.count != 0) {
+    rule.shape.is_empty() ? commit<Costs, false>(state, round) : commit<Costs, true>(state, round);
     wake_concerned<Costs>(state);
   }
+  if (!state.staged.chains.empty()) rule.relax_chains(state, round);
 
   find_loops(state, follow_moves<Costs>(state));
   round.looped = state.loops.lanes;
+  round.changed = state.staged.blocks;
   return round;
 }
 

@@ -13,11 +13,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
 
-struct NextHops {
-  LaneSet routed = 0;  // the lanes that have one
-  LaneSet moved = 0;   // those in which it differs from before
-};
-
 // `Degree` is 0, or the number of links, for which the compiler then unrolls the loops.
 template <typename Costs, std::size_t Degree>
 class Selection {
@@ -42,22 +37,21 @@ class Selection {
   HWY_INLINE const Costs& lowest() const { return lowest_; }
 
   // Writes the new next hops: the lowest offer's in `take`, the present one in `keep`, and none in
-  // any other lane. `new_via` may be the same as `via`.
-  HWY_INLINE NextHops next_hops(std::size_t links, const Costs& infinity, LaneSet take,
-                                LaneSet keep, LaneSet* new_via) {
+  // any other lane. `new_via` may be the same as `via`. Returns the lanes that moved.
+  HWY_INLINE LaneSet next_hops(std::size_t links, const Costs& infinity, LaneSet take, LaneSet keep,
+                               LaneSet* new_via) {
     if (keep_ties_) keep |= take & present_offer_.equal(lowest_) & lowest_.differ(infinity);
     // The last neighbour to lower a lane is the first with the lowest offer.
-    NextHops hops;
+    LaneSet moved = 0;
     LaneSet open = take & ~keep;
     for (std::size_t link = links; link-- > 0;) {
       const LaneSet before = via_[link];
       const LaneSet after = (open & ~not_lower(link)) | (before & keep);
       open &= not_lower(link);
-      hops.routed |= after;
-      hops.moved |= before ^ after;
+      moved |= before ^ after;
       new_via[link] = after;
     }
-    return hops;
+    return moved;
   }
 
  private:
