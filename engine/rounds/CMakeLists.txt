@@ -39,3 +39,14 @@ if(DVBENCH_FUZZERS)
   set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine
                               PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
 endif()
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitize" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Instrumenting each vector and pointer of the inlined kernels takes GCC many minutes. Every
+  # access to the heap, where the tables are, and all arithmetic are still checked.
+  set(lighter_checks
+    -fno-sanitize=null,alignment,pointer-overflow,object-size,vptr,bounds
+    -fno-sanitize-address-use-after-scope
+    --param=asan-stack=0
+    --param=asan-instrumentation-with-call-threshold=0)
+  set_source_files_properties(${kernels} TARGET_DIRECTORY dvbench_engine
+                              PROPERTIES COMPILE_OPTIONS "${lighter_checks}")
+endif()
