@@ -1,6 +1,10 @@
 #include "engine/rounds/observers/change_record.h"
 
+#include <fmt/core.h>
+
 #include <bit>
+
+#include "engine/error.h"
 
 namespace dvbench::rounds {
 
@@ -13,6 +17,20 @@ std::uint64_t* ChangeRecord::row(std::uint64_t round) {
     chunks_[chunk] = {first * blocks_, is_large ? use_ : Use::kSparse};
   });
   return &chunks_[chunk][(round - first) * blocks_];
+}
+
+void ChangeRecord::reserve(std::uint64_t round) {
+  if (spare_rounds_ == nullptr) return;
+  std::uint64_t reserved = reserved_rounds_.load(std::memory_order_relaxed);
+  while (reserved < round && !reserved_rounds_.compare_exchange_weak(reserved, round)) {
+  }
+  if (reserved >= round) return;
+  const auto more = static_cast<std::int64_t>(round - reserved);
+  if (spare_rounds_->fetch_sub(more) >= more) return;
+  throw Error(fmt::format(
+      "a phase has lasted {} rounds, and the figures of so many need more memory than is allowed; "
+      "raise ‹max_memory›, or lower ‹max_rounds› or ‹infinity›",
+      round));
 }
 
 void ChangeRecord::mark(std::uint64_t round, std::span<const BlockSet> changed) {

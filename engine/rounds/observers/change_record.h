@@ -24,11 +24,17 @@ class ChangeRecord {
   // A phase that reaches only part of a large network leaves most pages of a row untouched.
   static constexpr std::uint64_t kShortRow = 4 * 4096;
 
-  explicit ChangeRecord(Place places, bool fills_rows = false)
-      : places_(places),
-        blocks_((places + kBlockSize - 1) / kBlockSize),
-        use_(fills_rows || blocks_ * sizeof(std::uint64_t) <= kShortRow ? Use::kDense
-                                                                        : Use::kSparse) {}
+  // For a cold start, which reaches every router.
+  explicit ChangeRecord(Place places)
+      : places_(places), blocks_((places + kBlockSize - 1) / kBlockSize) {}
+  // For a later phase. How long those last is not known before, so they share a number of rounds.
+  ChangeRecord(Place places, std::atomic<std::int64_t>& spare_rounds) : ChangeRecord(places) {
+    spare_rounds_ = &spare_rounds;
+    if (blocks_ * sizeof(std::uint64_t) > kShortRow) use_ = Use::kSparse;
+  }
+
+  // Before a round is kept. Throws Error if memory cannot hold it.
+  void reserve(std::uint64_t round);
 
   bool covers(std::uint64_t rounds) const { return rounds * places_ <= kMostBits; }
 
@@ -54,7 +60,9 @@ class ChangeRecord {
 
   Place places_;
   std::uint32_t blocks_;
-  Use use_;
+  Use use_ = Use::kDense;
+  std::atomic<std::int64_t>* spare_rounds_ = nullptr;
+  std::atomic<std::uint64_t> reserved_rounds_{0};
   std::atomic<std::uint64_t> last_round_{0};
   // Chunk k holds rounds 2^k to 2^(k+1) - 1, so that the record grows without moving.
   std::array<Buffer<std::uint64_t>, 33> chunks_;

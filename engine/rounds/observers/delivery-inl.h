@@ -40,7 +40,6 @@ inline void inherit(Delivery& delivery, const Delivery::Hop& hop) {
 }
 
 // On a ring each lane would need the same long path at a time of its own, so they go together.
-// Elsewhere paths could meet again, and a route be settled before its next hop.
 HWY_INLINE LaneSet going_the_same_way(const LaneState& state, Place place, LaneSet lanes) {
   const ArcRange arcs = state.layout.arcs(place);
   if (!state.layout.is_chain() || arcs.size() != 2) return 0;
@@ -53,10 +52,13 @@ template <typename Costs>
 HWY_NOINLINE void track(LaneState& state, Routes start) {
   Delivery& delivery = state.delivery;
   const Costs intact = Costs::load(delivery.intact_below.data(), 0);
+  // Each lane has one unbroken path in `hops`, so that it can be settled from its end backward.
+  LaneSet begun = 0;
   const auto take = [&](Place place, LaneSet lanes) HWY_ATTR {
     lanes &= ~delivery.tracked[place];
     if (lanes == 0) return;
-    lanes |= going_the_same_way(state, place, lanes) & ~delivery.tracked[place];
+    lanes |= going_the_same_way(state, place, lanes) & ~delivery.tracked[place] & ~begun;
+    begun |= lanes;
     if (delivery.tracked[place] == 0) delivery.tracked_places.push(place);
     delivery.tracked[place] |= lanes;
     lanes &= Costs::load(state.tables.costs.data(), place).above(intact);
@@ -66,6 +68,7 @@ HWY_NOINLINE void track(LaneState& state, Routes start) {
     }
   };
   take(start.place, start.lanes);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
   for (std::size_t next = 0; next < delivery.hops.size(); ++next) {
     take(delivery.hops[next].next_hop, delivery.hops[next].lanes);
   }
@@ -105,8 +108,8 @@ void set_delivery(LaneState& state, std::span<const Routes> seeds) {
 
 // Before a phase's events empty any table. They alter links only between `ends`.
 //
-// Under a mask every change has its cause in a cheaper route's change, or in an event. So a route
-// that is cheaper than those of all the ends stays as it is. A sequence number can move any route.
+// Every change has its cause in an event or in a cheaper route's change, so a route that is cheaper
+// than those of all the ends stays as it is. Only a loop-free policy's signals can move any route.
 template <typename Costs>
 void begin_delivery(LaneState& state, std::span<const Place> ends, std::span<const Routes> broken) {
   const Costs infinity = Costs::all(state.rules.infinity);

@@ -44,6 +44,7 @@ HWY_NOINLINE void measure_trees(LaneState& state, Routes root) {
     outage.queue.push(place, lanes);
   };
   take(root.place, root.lanes);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
   for (std::size_t next = 0; next < outage.queue.size(); ++next) {
     for_each_upstream(state, outage.queue[next], take);
   }

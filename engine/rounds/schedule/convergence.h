@@ -77,6 +77,7 @@ class Convergence {
     link_changes += round.link_changes;
     routed_changes_ += round.routed_changes;
     if (record_ == nullptr) return;
+    record_->reserve(rounds_);
     record_->mark(rounds_, round.changed);
     if (detail.series.size() + 1 < rounds_) detail.series.resize(rounds_ - 1);
     detail.series.push_back(

@@ -11,6 +11,9 @@
 namespace dvbench::rounds {
 namespace {
 
+// A round of a series is in a worker's tally, the job's and the result, with room to grow.
+constexpr std::uint64_t kSeriesBytes = 5 * sizeof(RoundFigures);
+
 // Paths of least cost wander, so with unequal costs they have more hops than the fewest.
 std::uint64_t cold_rounds(const Plan& plan) {
   return std::uint64_t{plan.layout.wave.most_hops} * (plan.layout.equal_cost != 0 ? 1 : 2) + 1;
@@ -25,8 +28,6 @@ std::uint64_t counting_rounds(const Plan& plan) {
 
 // The change records and the series by round.
 std::uint64_t record_memory(const Plan& plan) {
-  // A round of a series is in a worker's tally, the job's and the result, with room to grow.
-  constexpr std::uint64_t kSeriesBytes = 5 * sizeof(RoundFigures);
   const std::uint64_t policies = plan.options.policies.size();
   const std::uint64_t row = plan.layout.blocks() * sizeof(std::uint64_t);
   const auto record = [](std::uint64_t rounds, std::uint64_t row_bytes) {
@@ -67,18 +68,23 @@ std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, Room ro
       std::uint64_t{lane_tile_width(rules.narrow)} * lane_bytes(rules.infinity);
   std::uint64_t per_place = row + sizeof(Change) + 12;
   std::uint64_t per_arc = 2 * sizeof(Cost);
+  std::uint64_t flips = 0;
   if (room != Room::kColdStart) {
     // The journal and the observers: two rows, a row of tree sizes, and about twenty words.
     per_place +=
         2 * row + sizeof(std::uint32_t) * lane_tile_width(rules.narrow) + 20 * sizeof(LaneSet);
     per_arc += 2 * sizeof(LaneSet);
+    // Along a chain of two-link routers, each lane's route can be mended in a round of its own.
+    for (const std::uint32_t links : layout.live_links) {
+      flips += 2 + (links == 2 ? lane_tile_width(rules.narrow) : 0);
+    }
   }
   if (room == Room::kLoopFreePolicies) {
     per_place += 3 * row + 8 * sizeof(LaneSet);
     per_arc += 2 * sizeof(LaneSet) * kMostLinkSets;
   }
   return per_place * layout.places() + per_arc * layout.arc_count() +
-         buffer_bytes(row * layout.places(), Use::kDense) +
+         flips * sizeof(Delivery::Flip) + buffer_bytes(row * layout.places(), Use::kDense) +
          buffer_bytes(sizeof(LaneSet) * layout.arc_count(), Use::kDense);
 }
 
@@ -95,6 +101,18 @@ std::uint64_t shared_memory(const Plan& plan) {
     bytes += 3 * slots * plan.destinations.size() * sizeof(DestinationFigures);
   }
   return bytes;
+}
+
+std::int64_t affordable_rounds(const Plan& plan) {
+  // The estimate as a whole errs high by more than this.
+  constexpr std::uint64_t kSlack = 1 << 20;
+  if (!plan.options.max_memory || plan.is_sweep()) return INT64_MAX;
+  const std::uint64_t round_bytes =
+      kSeriesBytes +
+      std::min(plan.layout.blocks() * sizeof(std::uint64_t), ChangeRecord::kShortRow);
+  const std::uint64_t unplanned = *plan.options.max_memory - plan.estimated_memory;
+  return static_cast<std::int64_t>(unplanned / round_bytes +
+                                   (record_memory(plan) + kSlack) / round_bytes);
 }
 
 std::uint64_t thread_memory(const Plan& plan, bool narrow) {

@@ -10,6 +10,9 @@ namespace dvbench::rounds {
 std::uint64_t shared_memory(const Plan& plan);
 std::uint64_t thread_memory(const Plan& plan, bool narrow);
 
+// How many rounds of later phases, over all policies, a run can keep the figures of.
+std::int64_t affordable_rounds(const Plan& plan);
+
 // Of one LaneTile, if every router is touched.
 std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, Room room);
 

@@ -15,10 +15,18 @@
 namespace dvbench::rounds {
 namespace {
 
-Cost choose_infinity(const Plan& plan) {
-  if (plan.options.infinity) return *plan.options.infinity;
-  const auto failures = plan.is_sweep() ? std::span(*plan.failures) : std::span<const Phase>();
-  return auto_infinity(plan.scenario, failures, plan.options.control);
+// On a large network this takes about as long as the layout, so the two go side by side.
+std::future<Cost> choose_infinity(const Plan& plan) {
+  constexpr RouterId kWorthAThread = 4000;
+  const bool beside = !plan.options.infinity && plan.options.threads != 1 &&
+                      plan.scenario.network().routers() >= kWorthAThread;
+  // With both, it is deferred if no thread can be had.
+  const auto launch = beside ? std::launch::async | std::launch::deferred : std::launch::deferred;
+  return std::async(launch, [&plan] {
+    if (plan.options.infinity) return *plan.options.infinity;
+    const auto failures = plan.is_sweep() ? std::span(*plan.failures) : std::span<const Phase>();
+    return auto_infinity(plan.scenario, failures, plan.options.control);
+  });
 }
 
 // A bit tile wakes a router in about every round from its first news to its last, and a column
@@ -143,12 +151,13 @@ Plan::Plan(Scenario run_scenario, RunOptions run_options,
       options(std::move(run_options)),
       failures(std::move(swept_failures)),
       visitor(std::move(table_visitor)),
+      pending_infinity(choose_infinity(*this)),
       layout(LiveNetwork(scenario)),
       disturbances(disturbances_of(scenario, layout)),
       destinations(layout.tile_order(options.destinations)),
       connected_routes(count_connected_routes(*this)) {
   if (is_sweep()) failure_disturbances = disturbances_after(scenario, *failures, layout);
-  rules = rules_of(options, choose_infinity(*this));
+  rules = rules_of(options, pending_infinity.get());
   kernel = choose_kernel(*this);
   if (has_later_phases()) put_failing_routers_first(*this);
   fit_memory(*this);

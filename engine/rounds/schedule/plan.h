@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <future>
 #include <optional>
 #include <span>
 #include <vector>
@@ -55,6 +56,7 @@ struct Plan {
   std::optional<std::vector<Phase>> failures;
   TableVisitor visitor;
 
+  std::future<Cost> pending_infinity;  // only while the plan is made
   Layout layout;
   std::vector<Disturbance> disturbances;  // of the scenario's phases
   std::vector<Disturbance> failure_disturbances;

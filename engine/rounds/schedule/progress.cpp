@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "engine/rounds/schedule/fingerprint.h"
+#include "engine/rounds/schedule/memory.h"
 
 namespace dvbench::rounds {
 namespace {
@@ -45,10 +46,12 @@ Tally tally_for(const Plan& plan) {
   return {std::vector<Outcome>(slots), std::vector<Detail>(plan.is_sweep() ? 0 : slots)};
 }
 
-ChangeRecords::ChangeRecords(const Plan& plan) : policies_(plan.options.policies.size()) {
-  const std::size_t count = plan.is_sweep() ? 0 : 1 + (plan.steps() - 1) * policies_;
-  // The first is the cold start's, which reaches every router.
-  while (all_.size() < count) all_.emplace_back(plan.layout.places(), all_.empty());
+ChangeRecords::ChangeRecords(const Plan& plan)
+    : policies_(plan.options.policies.size()), spare_rounds_(affordable_rounds(plan)) {
+  if (plan.is_sweep()) return;
+  all_.emplace_back(plan.layout.places());
+  const std::size_t count = 1 + (plan.steps() - 1) * policies_;
+  while (all_.size() < count) all_.emplace_back(plan.layout.places(), spare_rounds_);
 }
 
 Progress::Progress(const Plan& plan)

@@ -2,6 +2,7 @@
 
 // What a job has finished so far, and the form in which that is saved or sent to another process.
 
+#include <atomic>
 #include <cstddef>
 #include <deque>
 #include <string>
@@ -27,6 +28,7 @@ class ChangeRecords {
 
  private:
   std::size_t policies_;
+  std::atomic<std::int64_t> spare_rounds_;
   std::deque<ChangeRecord> all_;
 };
 
@@ -39,7 +41,7 @@ struct Progress {
   std::string save(const Plan& plan, double seconds);
   // Takes in a save of other destinations, and returns the seconds that they took. If it throws
   // Error, because the save is damaged or is another job's, nothing has changed.
-  double merge(const Plan& plan, std::string_view saved);
+  double merge(const Plan& plan, std::string_view bytes);
 
   std::string status;  // by router number
   Tally tally;

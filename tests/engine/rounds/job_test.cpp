@@ -220,6 +220,15 @@ TEST(Memory, GivesUpColumnsThenThreadsThenWidthThenRefuses) {
               ThrowsMessage<Error>(HasSubstr("100 kB is allowed")));
 }
 
+TEST(Memory, BoundsAClimbThatEndsAtARealRoute) {
+  const Scenario scenario(Network(3, std::vector<Link>{{0, 1}, {1, 2}, {0, 2, 50'000}}),
+                          {Phase{{{EventKind::kSetCost, 0, 1, 60'000}}}});
+  RunOptions options{.policies = {Policy::kNone}, .max_memory = 2'000'000};
+  EXPECT_THAT([&] { run(scenario, options); }, ThrowsMessage<Error>(HasSubstr("has lasted")));
+  options.max_memory = 20'000'000;
+  EXPECT_GT(run(scenario, options).runs[0].phases[1].rounds, 49'000U);
+}
+
 TEST(ChangeRecord, CoversUpTo2To32RouterRounds) {
   const rounds::ChangeRecord record(1U << 20);
   EXPECT_TRUE(record.covers(1U << 12));

@@ -195,6 +195,49 @@ TEST(RoundModel, AgreesWithTheReferenceOnRingsAndLines) {
       kStride);
 }
 
+// Paths that are tracked together once turned round at a destination, and met themselves.
+TEST(Outage, IsExactWherePathsOnARingMeet) {
+  reference::Problem problem{9};
+  for (const Cost cost : {2U, 2U, 3U, 1U, 3U, 3U, 3U, 2U, 1U}) {
+    const auto router = static_cast<RouterId>(problem.links.size());
+    problem.links.push_back({router, (router + 1) % problem.routers, cost, cost});
+  }
+  const Network ring(problem.routers, problem.links);
+  const RunOptions options{.policies = {Policy::kNone}, .infinity = 67};
+  const FailureResult row = sweep(ring, router_failures(ring), options).rows.at(2);
+  EXPECT_EQ(row.outage, 83U);
+  problem.later_phases = {Phase{{row.failure}}};
+  EXPECT_EQ(Figures(row), Figures(answers_to(problem, options).front().phases.back()));
+}
+
+// Router 0 joins a long line to a mesh. The mesh is cut off and counts, while a dearer link sends a
+// climb down the line, which meets a loop of its own only later.
+TEST(Columns, LeaveALaneWhoseConnectedPartStillClimbs) {
+  constexpr RouterId kMesh = 307;
+  constexpr RouterId kSide = 20;
+  std::vector<Link> links{{0, kMesh}};
+  for (RouterId router = 0; router + 1 < kMesh; ++router) {
+    const Cost cost = router < 300 ? 10 : 1;
+    links.push_back({router, router + 1, cost, cost});
+  }
+  for (RouterId cell = 0; cell < kSide * kSide; ++cell) {
+    if (cell % kSide + 1 < kSide) links.push_back({kMesh + cell, kMesh + cell + 1});
+    if (cell / kSide + 1 < kSide) links.push_back({kMesh + cell, kMesh + cell + kSide});
+  }
+  const Scenario scenario(Network(kMesh + kSide * kSide, links),
+                          {Phase{{{EventKind::kFailLink, 0, kMesh},
+                                  {EventKind::kSetCost, 0, 1, 19},
+                                  {EventKind::kSetCost, 150, 151, 11}}}});
+  RunOptions options{.policies = {Policy::kNone}, .infinity = 4000, .destinations = {0}};
+  options.columns_from_round = options.max_rounds;
+  const PhaseResult on_lanes = run(scenario, options).runs[0].phases[1];
+  EXPECT_EQ(on_lanes.loop_rounds, 3997U);
+  for (const std::uint32_t round : {10U, 30U, 60U, 100U}) {
+    options.columns_from_round = round;
+    EXPECT_EQ(run(scenario, options).runs[0].phases[1], on_lanes) << round;
+  }
+}
+
 TEST(RoundModel, LeavesTheReferencesTablesAfterEveryPhase) {
   for_many_seeds([](Random& random) {
     const Cost unit = random_unit(random);

@@ -1,4 +1,5 @@
-// One round on a column, under a mask. column_state.h has the form of a route.
+// One round on a column, under a policy that is only a mask, or none. column_state.h has the form
+// of a route.
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/rounds/kernels/columns/column_kernel.cpp"

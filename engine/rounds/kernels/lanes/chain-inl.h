@@ -1,6 +1,7 @@
-// A shorter way through a round for rings and lines, which count to infinity longest.
+// A shorter way through a round for a block of routers with two links each. Rings and lines, which
+// count to infinity longest, have little else.
 //
-// The layout parts their odd routers from their even ones, and a wave wakes the two in turn. Routes
+// The layout parts odd routers from even ones, and a wave wakes the two in turn. Routes
 // that no awake router reads need no staging, and so are changed in place.
 #if defined(DVBENCH_CHAIN_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DVBENCH_CHAIN_INL_H

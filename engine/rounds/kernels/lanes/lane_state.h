@@ -69,6 +69,7 @@ struct Change {
 
 // A round puts its changes here, in order, and commits them together.
 struct Staging {
+  // They lack those in `climbed`.
   std::span<const Change> changes() const { return {entries.data(), count}; }
   void clear() {
     count = 0;

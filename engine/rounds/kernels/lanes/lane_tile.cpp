@@ -286,6 +286,11 @@ LaneSet LaneTile::cut_off_lanes(LaneSet lanes) {
   for (const Change& change : state_.staged.changes()) {
     lanes &= ~(change.lanes & delivered[change.place]);
   }
+  for (const auto [block, places] : state_.staged.climbed) {
+    for (const unsigned bit : SetBits{places}) {
+      lanes &= ~(state_.staged.climbed_lanes & delivered[block * kBlockSize + bit]);
+    }
+  }
   for (Place place = state_.reach.first; place < state_.reach.last && lanes != 0; ++place) {
     for (const ArcId arc : state_.layout.arcs(place)) {
       if (state_.links.cost[arc] == 0) continue;
