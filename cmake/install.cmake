@@ -16,6 +16,7 @@ install(FILES cmake/dvbench-config.cmake ${PROJECT_BINARY_DIR}/dvbench-config-ve
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC)
+install(FILES results/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/results OPTIONAL)
 
 if(DVBENCH_PROGRAMS)
   get_target_property(programs programs MANUALLY_ADDED_DEPENDENCIES)

@@ -240,7 +240,9 @@ void EventReader::add_file(std::string bytes, std::string_view source) {
     }
   }
   if (!any) {
-    file.fail(nullptr, "it holds no events; write a phase a line, such as \"fail-link A B\"");
+    file.fail(nullptr,
+              "it holds no events; write those that happen together on one line, such as "
+              "\"fail-link A B\"");
   }
 }
 

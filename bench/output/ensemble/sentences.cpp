@@ -66,12 +66,31 @@ std::string claims_text(const Result& result, const std::vector<Claim>& claims) 
   return joined(clauses, "; ");
 }
 
+bool same_shape(const study::RunDigest& one, const study::RunDigest& other) {
+  return one.family == other.family && one.routers == other.routers;
+}
+
+// Whether any run's figures differ from those of the seed before it.
+bool seeds_matter(const study::Ensemble& ensemble) {
+  bool any_pair = false;
+  for (std::size_t index = 1; index < ensemble.runs.size(); ++index) {
+    const study::RunDigest& run = ensemble.runs[index];
+    const study::RunDigest& before = ensemble.runs[index - 1];
+    if (!same_shape(run, before)) continue;
+    any_pair = true;
+    if (!std::ranges::equal(run.rows, before.rows, {}, &Record::values, &Record::values))
+      return true;
+  }
+  return !any_pair;
+}
+
 std::string finding_text(const Result& result, const std::vector<PairedComparison>& comparisons) {
   const auto differs = [](auto& pair) { return pair.a_lower + pair.b_lower != 0; };
   const std::size_t seeds = std::ranges::max(comparisons, {}, &PairedComparison::pairs).pairs;
   if (std::ranges::none_of(comparisons, differs)) {
     return seeds == 1 ? "no difference" : "no difference with any seed";
   }
+  if (!seeds_matter(*result.ensemble)) return "the seeds are all one case, so nothing is tested";
   if (const unsigned fewest = study::fewest_pairs(comparisons.size()); seeds < fewest) {
     return fmt::format("it takes {} seeds to show a difference", fewest);
   }
@@ -80,10 +99,6 @@ std::string finding_text(const Result& result, const std::vector<PairedCompariso
   const bool undecided =
       std::ranges::any_of(comparisons, [&](auto& pair) { return differs(pair) && !pair.lower; });
   return claims_text(result, claims) + (undecided ? "; no other difference is significant" : "");
-}
-
-bool same_shape(const study::RunDigest& one, const study::RunDigest& other) {
-  return one.family == other.family && one.routers == other.routers;
 }
 
 void add_split_caution(Phrases& all, const Result& result) {
@@ -123,20 +138,6 @@ void add_infinity_caution(Phrases& all, const study::Ensemble& ensemble) {
       grouped(*values.begin()), grouped(*values.rbegin()), first->family,
       counted(first->routers, "router"),
       std::ranges::max_element(ensemble.runs, {}, &study::RunDigest::infinity)->infinity));
-}
-
-// Whether any run's figures differ from those of the seed before it.
-bool seeds_matter(const study::Ensemble& ensemble) {
-  bool any_pair = false;
-  for (std::size_t index = 1; index < ensemble.runs.size(); ++index) {
-    const study::RunDigest& run = ensemble.runs[index];
-    const study::RunDigest& before = ensemble.runs[index - 1];
-    if (!same_shape(run, before)) continue;
-    any_pair = true;
-    if (!std::ranges::equal(run.rows, before.rows, {}, &Record::values, &Record::values))
-      return true;
-  }
-  return !any_pair;
 }
 
 // The trials of a run take the seeds that follow its own.
@@ -218,8 +219,7 @@ std::vector<std::string> ensemble_cautions(const Result& result) {
   if (trials_overlap(result)) {
     all.emplace_back(
         "A run's trials take the seeds after its own, so runs share timers and the intervals may "
-        "be "
-        "too narrow; leave out ‹trials›, or space the seeds.");
+        "be too narrow; leave out ‹trials›, or space the seeds.");
   }
   return all;
 }

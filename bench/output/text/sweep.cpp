@@ -28,8 +28,13 @@ void write_losses(TextLayout& layout, const Result& result, const std::vector<Po
     const auto& [median, p95, worst, total] = summary.loss;
     if (!study::number_of(worst)) continue;
     rows.push_back({std::string(name_of(summary.policy))});
-    for (const study::Value& value : {median, p95, worst, total}) {
+    // A row that gave up has no figure, so it would otherwise flatter its policy.
+    const std::string bound = summary.unconverged == 0 ? "" : ">= ";
+    for (const study::Value& value : {median, p95}) {
       rows.back().push_back(figure_text(result, result.figures().loss, value));
+    }
+    for (const study::Value& value : {worst, total}) {
+      rows.back().push_back(bound + figure_text(result, result.figures().loss, value));
     }
   }
   if (rows.size() == 1) return;

@@ -183,8 +183,10 @@ void add_counting_cautions(Sentences& all, const Result& result) {
       result.spec.infinity || result.sweep ? "" : " With auto, a later phase can raise it."));
   const auto is_loop_free = [](Policy policy) { return traits_of(policy).loop_free; };
   const bool compares = result.policies.size() > 1 || result.spec.kind == study::Kind::kCompare;
-  if (result.model == study::Model::kRounds && compares &&
-      std::ranges::none_of(result.policies, is_loop_free)) {
+  if (std::ranges::any_of(result.policies, is_loop_free)) {
+    all.emplace_back(
+        "Under Babel and DUAL, a cost that rises so is only trying dearer real paths.");
+  } else if (result.model == study::Model::kRounds && compares) {
     all.emplace_back("Babel and DUAL avoid it; compare them with ‹policy=all,loop-free›.");
   }
 }

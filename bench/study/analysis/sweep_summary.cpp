@@ -32,6 +32,7 @@ struct Harm {
   std::vector<std::optional<double>> by_policy;
   std::vector<RouterId> part_sizes;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the comparison with 0 for a pointer's.
   auto operator<=>(const Harm&) const = default;
 };
 

@@ -300,7 +300,7 @@ void add_round_options(OptionTable& table) {
   table.add<kRounds, &RoundsSpec::destinations>(
       "destinations", "K", "Simulate only a seeded sample of K destinations", whole_from(1U));
   table.add_choice<kRounds, &RoundsSpec::kernel>(
-      "kernel", "NAME", "What runs the cold start; auto takes lanes unless all costs are equal",
+      "kernel", "NAME", "What runs the cold start; bits and columns need equal costs",
       std::array{Kernel::kAuto, Kernel::kBits, Kernel::kLanes, Kernel::kColumns});
   table.add_switch<kRounds, &RoundsSpec::narrow_tiles>(
       "narrow_tiles", "Use tiles a quarter as wide, as when memory is short");

@@ -67,6 +67,18 @@ bool is_server_row(const Row* row) {
   return is_host || (*row)[1] == "localhost" || std::ranges::count((*row)[1], '.') > 1;
 }
 
+// For a first row with the shape of the links below it, so that more must speak for counts.
+bool is_likelier_counts(const ClassroomCounts& counts, std::uint64_t declared, std::uint64_t links,
+                        std::uint64_t highest) {
+  const bool bounded = highest <= counts.routers;
+  const bool tight = bounded && highest + 1 >= counts.routers;
+  if (tight && declared > counts.routers && links == declared)
+    return counts.fields == 2 || links > 4;
+  if (tight && declared > counts.routers + 1) return counts.fields == 2;
+  if (links != declared || counts.fields > 2) return false;
+  return (bounded && links > 2) || (tight && links == 2 && counts.routers > highest);
+}
+
 // "N M" may as well be a link. It is taken for counts if it agrees with the rows below, or comes so
 // near that a slip in a count or a file cut short is the likelier cause.
 bool counts_the_rows(const ClassroomCounts& counts, std::uint64_t declared, Rows rows) {
@@ -92,13 +104,7 @@ bool counts_the_rows(const ClassroomCounts& counts, std::uint64_t declared, Rows
   if (2 * wide > links && counts.fields == 2) {
     return bounded || (links == declared && 2 * links / (counts.routers - 1) <= counts.routers);
   }
-  // The row has the shape of a link, so more must speak for counts.
-  const bool tight = bounded && highest + 1 >= counts.routers;
-  if (tight && declared > counts.routers && links == declared)
-    return counts.fields == 2 || links > 4;
-  if (tight && declared > counts.routers + 1) return counts.fields == 2;
-  if (links != declared || counts.fields > 2) return false;
-  return (bounded && links > 2) || (tight && links == 2 && counts.routers > highest);
+  return is_likelier_counts(counts, declared, links, highest);
 }
 
 class ClassroomReader {
