@@ -114,17 +114,19 @@ void Job::work(double seconds, const Share& share) {
     control->total = plan.destinations.size();
     control->done = finished;
   }
+  const std::vector<std::span<const Place>> batches = plan.batches_of(places);
   std::atomic<std::size_t> next_batch = 0;
   std::atomic<bool> failed = false;
   on_threads(plan.threads, [&](unsigned thread) {
     try {
       do {
-        const std::size_t first = (share.claim ? share.claim() : next_batch++) * plan.batch_size();
-        if (first >= places.size()) return;
-        const std::size_t size = std::min(plan.batch_size(), places.size() - first);
-        state_->run_batch(thread, std::span(places).subspan(first, size));
+        const std::size_t number = share.claim ? share.claim() : next_batch++;
+        if (number >= batches.size()) return;
+        const std::span<const Place> batch = batches[number];
+        state_->run_batch(thread, batch);
         // Earlier batches are finished too, or nearly so, whoever has them.
-        const std::uint64_t done = finished + first + size;
+        const std::uint64_t done =
+            finished + static_cast<std::size_t>(batch.data() - places.data()) + batch.size();
         if (control != nullptr) control->done = std::max(control->done.load(), done);
       } while (!failed && stopwatch.seconds() < seconds);
     } catch (...) {

@@ -145,6 +145,22 @@ Rules rules_of(const RunOptions& options, Cost infinity) {
           has_vector_popcount()};
 }
 
+std::vector<std::span<const Place>> Plan::batches_of(std::span<const Place> places) const {
+  const auto is_odd = [&](Place place) { return layout.wave.is_odd[layout.router_at[place]]; };
+  std::vector<std::span<const Place>> batches;
+  for (; !places.empty(); places = places.subspan(batches.back().size())) {
+    std::span<const Place> batch = places.first(std::min(batch_size(), places.size()));
+    if (is_sweep() && layout.is_chain()) {
+      // With destinations on both sides, a ring's odd and even routers would wake together, and
+      // nothing could be changed in place.
+      const auto is_other = [&](Place place) { return is_odd(place) != is_odd(places.front()); };
+      batch = {batch.begin(), std::find_if(batch.begin(), batch.end(), is_other)};
+    }
+    batches.push_back(batch);
+  }
+  return batches;
+}
+
 Plan::Plan(Scenario run_scenario, RunOptions run_options,
            std::optional<std::vector<Phase>> swept_failures, TableVisitor table_visitor)
     : scenario(std::move(run_scenario)),

@@ -50,6 +50,8 @@ struct Plan {
     if (kernel == Kernel::kColumns || !is_small_sample()) return tile_width(false);
     return std::max(tile_width(false) / 8, lane_tile_width(true));
   }
+  // Cuts some of `destinations` into batches.
+  std::vector<std::span<const Place>> batches_of(std::span<const Place> places) const;
 
   Scenario scenario;
   RunOptions options;

@@ -14,14 +14,6 @@ std::span<const Place> tile_from(std::span<const Place> places, std::size_t firs
   return places.subspan(first, std::min(width, places.size() - first));
 }
 
-// With destinations on both sides, a ring's odd and even routers would wake together, and nothing
-// could be changed in place.
-std::span<const Place> first_side(const Layout& layout, std::span<const Place> tile) {
-  const auto is_odd = [&](Place place) { return layout.wave.is_odd[layout.router_at[place]]; };
-  const auto is_other = [&](Place place) { return is_odd(place) != is_odd(tile.front()); };
-  return {tile.begin(), std::find_if(tile.begin(), tile.end(), is_other)};
-}
-
 // Every change of a cold start leaves a route, so its entries under one policy give the others'.
 void recount_entries(Policy policy, Outcome& outcome, Detail& detail) {
   const auto recount = [policy](auto& figures) {
@@ -72,11 +64,8 @@ const Tally& Worker::run(std::span<const Place> batch) {
   tally_.clear();
   Columns columns(plan_);
   const std::size_t width = plan_.tile_width(plan_.rules.narrow);
-  for (std::size_t first = 0; first < batch.size();) {
-    std::span<const Place> tile = tile_from(batch, first, width);
-    if (plan_.is_sweep() && plan_.layout.is_chain()) tile = first_side(plan_.layout, tile);
-    run_tile(tile, columns);
-    first += tile.size();
+  for (std::size_t first = 0; first < batch.size(); first += width) {
+    run_tile(tile_from(batch, first, width), columns);
   }
   columns.finish(tally_);
   return tally_;

@@ -90,7 +90,6 @@ HWY_NOINLINE std::uint64_t climb(LaneState& state, BlockSet& awake, Round& round
   round.relaxed_arcs += kChainLinks * count(done);
   if (changes == 0) return 0;
   peak.max(Costs::load(state.totals.peak.data(), 0)).store(state.totals.peak.data(), 0);
-  state.staged.climbed.push(awake.block, done & ~unchanged);
   state.staged.climbed_lanes |= peak.differ(Costs::all(0));
   round.changes += changes;
   round.routed_changes += changes;
@@ -140,7 +139,10 @@ void relax_chains(LaneState& state, Round& round) {
     std::uint64_t places = 0;
     if (state.counting.lanes != 0 && !lists_changes)
       places = climb<Costs, Rule>(state, awake, round);
+    const bool climbed = places != 0;
     if (awake.places != 0) places |= change_in_place<Costs, Rule>(state, awake, round);
+    // All of them, since the neighbours of a whole block are woken at a stroke.
+    if (climbed) staged.climbed.push(awake.block, places);
     if (places != 0) staged.blocks.push(awake.block, places);
   }
   if (staged.climbed_lanes == 0) return;

@@ -87,7 +87,8 @@ struct Staging {
   List<BlockSet> blocks;         // the routers whose routes changed
   std::vector<LaneSet> scratch;  // an entry for each arc of one router
 
-  // For chain-inl.h: the routers that are left to it, and those that changed with no entry.
+  // For chain-inl.h: the routers that are left to it, and the changed ones of each block in which
+  // some changed with no entry.
   List<BlockSet> chains;
   List<BlockSet> climbed;
   LaneSet climbed_lanes = 0;
