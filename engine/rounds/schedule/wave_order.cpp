@@ -67,6 +67,21 @@ bool is_bipartite(const LiveNetwork& live, const std::vector<Point>& points,
   return true;
 }
 
+// Hop counts cannot tell a ring's two halves apart, so its last coordinate is the way round it.
+void number_round_ring(const Network& network, const std::vector<RouterId>& part,
+                       std::vector<Point>& points) {
+  const auto has_two_links = [&](RouterId router) { return network.arcs(router).size() == 2; };
+  if (part.size() != points.size() || !std::all_of(part.begin(), part.end(), has_two_links)) return;
+  ArcId arc = network.arcs(0).first;
+  for (std::uint32_t position = 0; position < part.size(); ++position) {
+    const RouterId router = network.neighbour(arc);
+    // Twice as wide as any hop count, so that every cut is across it.
+    points[router].hops.back() = 2 * position;
+    const ArcId first = network.arcs(router).first;
+    arc = network.reverse(arc) == first ? first + 1 : first;
+  }
+}
+
 std::size_t widest_axis(std::span<const Point> cell) {
   auto low = cell.front().hops;
   auto high = low;
@@ -122,6 +137,7 @@ WaveOrder wave_order(const LiveNetwork& live) {
       count_hops(live, next_landmark(live.network(), points, part, axis), axis, points, part);
       order.most_hops = std::max(order.most_hops, points[part.back()].hops[axis]);
     }
+    number_round_ring(live.network(), part, points);
     // In a bipartite part, news from one side reaches a router only in every other round. Tiles
     // from one side alone let it rest in between.
     const std::uint32_t sides = is_bipartite(live, points, part) ? 2 : 1;
