@@ -25,10 +25,13 @@ template <typename Rule>
 inline constexpr bool kRunsOnChains = HWY_TARGET != HWY_SCALAR&& Rule::kState.is_empty();
 
 HWY_INLINE bool has_awake_neighbour(const LaneState& state, BlockSet routers) {
+  const Layout& layout = state.layout;
+  const Place* const neighbour =
+      &layout.neighbour[layout.first_arc[std::size_t{routers.block} * kBlockSize]];
   std::uint64_t awake = 0;
   for (const unsigned bit : SetBits{routers.places}) {
-    for (const ArcId arc : state.layout.arcs(routers.block * kBlockSize + bit)) {
-      const Place other = state.layout.neighbour[arc];
+    for (std::size_t link = 0; link < kChainLinks; ++link) {
+      const Place other = neighbour[kChainLinks * bit + link];
       awake |= state.awake[other / kBlockSize] >> other % kBlockSize;
     }
     if ((awake & 1) != 0) return true;

@@ -81,6 +81,7 @@ Round cold_round(LaneState& state) {
     const std::uint64_t awake = take_awake(state.front, block);
     if (awake == 0) continue;
     auto* relax = relax_cold_block<Costs, false, 0>;
+    if (state.layout.block_degree[block] == 2) relax = relax_cold_block<Costs, false, 2>;
     if (state.layout.block_degree[block] == 4) relax = relax_cold_block<Costs, false, 4>;
     if (state.rules.ties == Ties::kKeep) relax = relax_cold_block<Costs, true, 0>;
     const std::uint64_t places = relax(state, block, awake, round);
