@@ -64,6 +64,7 @@ def quotes(raw: Json) -> dict[str, str]:
     compares = [cell["compare"] for cell in raw["cells"]]
     # Nothing tells apart those that were stopped, so all of them are named.
     slowest = [one for one in compares if one.get("stopped")] or [max(compares, key=process_time)]
-    names = " and\n  ".join(map(arguments_of, slowest))
+    *others, last = map(arguments_of, slowest)
+    names = ",\n  ".join(others) + (" and\n  " if others else "") + last
     return {"slowest": f"of {len(compares)} kinds of network, the slowest\n  "
                        f"{'are' if slowest[1:] else 'is'} {names}, at {compare_time(slowest[0])}"}
