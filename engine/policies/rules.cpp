@@ -2,7 +2,7 @@
 //
 // A rule is a struct with:
 //   kState          what it keeps beside each route;
-//   kRunsOnColumns  whether it is no more than its mask, which the column kernel also knows;
+//   kIsOnlyAMask    whether it is no more than its mask, which columns and chains also know;
 //   hear            what it makes of the offer over one link;
 //   decide          a router's new routes and state (router-inl.h has what it can see and do);
 //   describe        its state in the words of its protocol.
@@ -46,13 +46,11 @@ RuleKernel kernel_of(const Rules& rules) {
   static_assert(Rule::kState.link_sets <= kMostLinkSets);
   return with_row_type(rules, [](auto row) {
     using Costs = typename decltype(row)::type;
-    RuleKernel kernel{.shape = Rule::kState,
-                      .runs_on_columns = Rule::kRunsOnColumns,
+    return RuleKernel{.shape = Rule::kState,
+                      .is_only_a_mask = Rule::kIsOnlyAMask,
                       .relax_front = relax_front<Costs, Rule>,
                       .offer = offer_in_lane<Costs, Rule>,
                       .describe = Rule::describe};
-    if constexpr (kRunsOnChains<Rule>) kernel.relax_chains = relax_chains<Costs, Rule>;
-    return kernel;
   });
 }
 

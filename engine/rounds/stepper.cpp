@@ -70,7 +70,6 @@ Stepper::Stepper(const Scenario& scenario, const RunOptions& options, const Rout
   const rounds::Layout& layout = state_->layout;
   const std::span<const rounds::Place> places = state_->places;
   const std::size_t width = state_->width();
-  state_->rules.lists_changes = true;
   const rounds::Room room = rounds::room_for(std::array{state_->policy});
   const std::uint64_t bytes =
       ((places.size() - 1) / width + 1) * rounds::lane_tile_memory(layout, state_->rules, room);

@@ -54,21 +54,12 @@ class Front {
         taken_(layout.blocks() + 1) {}
 
   bool empty() const { return block_count_ == 0; }
-  // It may miss what wake_neighbours did.
+  // It may miss what wake_around did.
   bool is_awake(Place place) const { return awake_[place] != 0; }
 
   void wake(Place place) {
     awake_[place] = 1;
     list(place / kBlockSize);
-  }
-
-  // The same in two steps, for many neighbours of one block.
-  void flag(Place place) { awake_[place] = 1; }
-  void list_around(std::uint32_t block) {
-    const std::size_t end = layout_.first_adjacent[block + 1];
-    for (std::size_t index = layout_.first_adjacent[block]; index < end; ++index) {
-      list(layout_.adjacent_blocks[index]);
-    }
   }
 
   void wake_all() {
@@ -82,17 +73,11 @@ class Front {
     if (2 * links >= 5 * std::uint64_t{layout_.places()} && 4 * links >= layout_.arc_count()) {
       return wake_all();
     }
-    wake_neighbours(changed);
-  }
-
-  void wake_neighbours(std::span<const BlockSet> changed) {
     for (const auto [block, places] : changed) {
-      const bool at_once = ~places == 0 && !layout_.adjacent_places.empty();
-      if (!at_once) flag_neighbours(block, places);
-      const std::size_t end = layout_.first_adjacent[block + 1];
-      for (std::size_t index = layout_.first_adjacent[block]; index < end; ++index) {
-        const std::uint32_t other = layout_.adjacent_blocks[index];
-        if (at_once) awake_sets_[other] |= layout_.adjacent_places[index];
+      const std::uint64_t* around = ~places == 0 ? layout_.places_around(block) : nullptr;
+      if (around == nullptr) flag_neighbours(block, places);
+      for (const std::uint32_t other : layout_.blocks_around(block)) {
+        if (around != nullptr) awake_sets_[other] |= *around++;
         list(other);
       }
     }

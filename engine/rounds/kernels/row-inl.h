@@ -103,6 +103,16 @@ struct Row {
     return row;
   }
 
+  // This row, raised to `other` wherever that differs from `before`.
+  DVBENCH_ROW_INLINE Row max_where_differ(const Row& other, const Row& before) const {
+    Row row;
+    for (std::size_t i = 0; i < kParts; ++i) {
+      row.part[i] = hn::IfThenElse(differs(before.part[i], other.part[i]),
+                                   hn::Max(part[i], other.part[i]), part[i]);
+    }
+    return row;
+  }
+
   // This row, with `lanes` taken from `other`.
   DVBENCH_ROW_INLINE Row with(LaneSet lanes, const Row& other) const {
     Row row;
@@ -129,11 +139,8 @@ struct Row {
       return equal_half(other, 0) | LaneSet{equal_half(other, kParts / 2)} << 32;
     }
 #elif HWY_TARGET == HWY_AVX3
-    // Masks are joined where they are, since each move to a general register is slow.
-    const auto same = [&](std::size_t i) HWY_ATTR { return hn::Eq(part[i], other.part[i]).raw; };
-    if constexpr (kParts == 2 && sizeof(T) == 2) return _mm512_kunpackd(same(1), same(0));
-    if constexpr (kParts == 4 && sizeof(T) == 4) {
-      return _mm512_kunpackd(_mm512_kunpackw(same(3), same(2)), _mm512_kunpackw(same(1), same(0)));
+    if constexpr (Width == 64) {
+      return joined([&](std::size_t i) HWY_ATTR { return hn::Eq(part[i], other.part[i]); });
     }
 #endif
     LaneSet lanes = 0;
@@ -146,13 +153,35 @@ struct Row {
     return lanes;
   }
 
-  HWY_INLINE LaneSet differ(const Row& other) const { return equal(other) ^ kAll; }
-  // By way of the minimum, since before AVX-512 there is no unsigned comparison.
-  HWY_INLINE LaneSet at_most(const Row& other) const { return equal(min(other)); }
-  HWY_INLINE LaneSet above(const Row& other) const { return at_most(other) ^ kAll; }
+  HWY_INLINE LaneSet differ(const Row& other) const {
+#if HWY_TARGET == HWY_AVX3
+    if constexpr (Width == 64) {
+      return joined([&](std::size_t i) HWY_ATTR { return differs(part[i], other.part[i]); });
+    }
+#endif
+    return equal(other) ^ kAll;
+  }
+  HWY_INLINE LaneSet at_most(const Row& other) const { return above(other) ^ kAll; }
+  HWY_INLINE LaneSet above(const Row& other) const {
+#if HWY_TARGET == HWY_AVX3
+    if constexpr (Width == 64) {
+      return joined([&](std::size_t i) HWY_ATTR { return hn::Gt(part[i], other.part[i]); });
+    }
+#endif
+    // By way of the minimum, since before AVX-512 there is no unsigned comparison.
+    return differ(min(other));
+  }
+
+ private:
+  static HWY_INLINE auto differs(hn::Vec<Tag> a, hn::Vec<Tag> b) {
+#if HWY_TARGET == HWY_AVX3
+    return hn::Ne(a, b);
+#else
+    return hn::Not(hn::Eq(a, b));
+#endif
+  }
 
 #if HWY_TARGET == HWY_AVX2
- private:
   // AVX2 turns only bytes into bits cheaply, so wider comparisons are first packed into one vector
   // of bytes. Packing works within each half of a vector, and a permutation restores the order.
   HWY_INLINE std::uint32_t equal_half(const Row& other, std::size_t first) const {
@@ -167,6 +196,19 @@ struct Row {
       bytes = _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
     }
     return static_cast<std::uint32_t>(_mm256_movemask_epi8(bytes));
+  }
+#elif HWY_TARGET == HWY_AVX3
+  // Masks are joined where they are, since each move to a general register is slow.
+  template <typename MaskOfPart>
+  static HWY_INLINE LaneSet joined(const MaskOfPart& mask) {
+    if constexpr (kParts == 1) {
+      return mask(0).raw;
+    } else if constexpr (kParts == 2) {
+      return _mm512_kunpackd(mask(1).raw, mask(0).raw);
+    } else {
+      return _mm512_kunpackd(_mm512_kunpackw(mask(3).raw, mask(2).raw),
+                             _mm512_kunpackw(mask(1).raw, mask(0).raw));
+    }
   }
 #endif
 };

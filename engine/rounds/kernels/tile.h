@@ -37,7 +37,6 @@ struct Rules {
   Isa isa = Isa::kPortable;
   bool narrow = false;
   bool vector_popcount = false;
-  bool lists_changes = false;  // every change of a round can be read afterwards, as a Stepper needs
 };
 
 // What one round did in one tile.

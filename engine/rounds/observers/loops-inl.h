@@ -3,8 +3,7 @@
 //
 // Take the cheapest router on a cycle. Its next hop costs no less than it does, so either its route
 // is held, or that next hop's cost has just risen. So every cycle passes through a router that the
-// round staged, or one that climbed. Under a loop-free policy a cycle could outlive those, but not
-// begin without them.
+// round staged. Under a loop-free policy a cycle could outlive those, but not begin without them.
 #if defined(DVBENCH_LOOPS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DVBENCH_LOOPS_INL_H
 #undef DVBENCH_LOOPS_INL_H
@@ -86,20 +85,11 @@ inline void find_loops(LaneState& state, LaneSet suspects) {
     if ((lanes & ~suspects) != 0) note_cycle(loops, place, lanes & ~suspects);
     if ((lanes & open) != 0) open &= ~walk_from(state, {place, lanes & open}, undelivered);
   }
-  const auto search_from = [&](Place place, LaneSet lanes) HWY_ATTR {
-    lanes &= open & undelivered(place);
-    if (lanes != 0) lanes &= ~loops.marks[place].seen;
-    if (lanes != 0) open &= ~walk_from(state, {place, lanes}, undelivered);
-  };
   for (const Change& change : state.staged.changes()) {
     if (open == 0) break;
-    search_from(change.place, change.restless ? open : change.lanes);
-  }
-  for (const auto [block, places] : state.staged.climbed) {
-    if ((open & state.staged.climbed_lanes) == 0) break;
-    for (const unsigned bit : SetBits{places}) {
-      search_from(block * kBlockSize + bit, state.staged.climbed_lanes);
-    }
+    LaneSet lanes = (change.restless ? open : open & change.lanes) & undelivered(change.place);
+    if (lanes != 0) lanes &= ~loops.marks[change.place].seen;
+    if (lanes != 0) open &= ~walk_from(state, {change.place, lanes}, undelivered);
   }
   end_walks(loops);
   loops.known.swap(loops.found);

@@ -54,7 +54,7 @@ HWY_INLINE void open_totals(LaneState& state, Place place) {
 }
 
 template <typename Costs>
-HWY_INLINE void close_totals(LaneState& state) {
+void close_totals(LaneState& state) {
   for (const auto [place, had_routes] : state.totals.changed) {
     const LaneSet lost = had_routes & ~sum_routes<Costs>(state, place, 1);
     add_to_figure(state.totals, &Figures::cut_off, lost & ~state.tables.down);

@@ -12,6 +12,9 @@ namespace {
 // Setting up a column costs about as much as recomputing every router so many times.
 constexpr std::uint64_t kSweepsBeforeLooking = 4;
 
+// A row of a chain takes about as long as one router in each of so many columns.
+constexpr std::uint64_t kLanesWorthARow = 6;
+
 // A link of a whole row takes about as long as so many links of a column.
 std::uint64_t row_weight(const LaneState& state) { return 6 + state.row_bytes() / 24; }
 
@@ -50,11 +53,20 @@ void Columns::finish(Tally& tally) {
   }
 }
 
+bool hand_over_to_chain(const Plan& plan, const LaneTile& tile, ChainTile& chain, Policy policy) {
+  if (!tile.is_only_a_mask() || !tile.busy()) return false;
+  const Mask mask = traits_of(policy).mask;
+  const DoomedRoutes doomed = chain.start(mask);
+  // With no mask, those are counted to infinity. Where few lanes are, columns do that sooner.
+  if (mask != Mask::kNone || doomed.routes == 0) return true;
+  return !plan.options.columns_from_round && doomed.routes >= kLanesWorthARow * doomed.routers;
+}
+
 HandOver::HandOver(const Plan& plan, LaneTile& tile)
     : plan_(plan),
       tile_(tile),
       next_look_(plan.options.columns_from_round ? 0 : kSweepsBeforeLooking * plan.column_entries) {
-  if (plan.columns_a_thread == 0 || !tile.runs_on_columns()) next_look_ = ~std::uint64_t{0};
+  if (plan.columns_a_thread == 0 || !tile.is_only_a_mask()) next_look_ = ~std::uint64_t{0};
 }
 
 LaneSet HandOver::look(const Round& round, std::uint64_t number) {

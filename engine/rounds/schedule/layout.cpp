@@ -66,7 +66,7 @@ void describe_blocks(Layout& layout) {
 
 Layout::Layout(const LiveNetwork& live)
     : wave(wave_order(live)),
-      router_at(group_by_degree(live.network(), wave.routers)),
+      router_at(wave.is_chain ? wave.routers : group_by_degree(live.network(), wave.routers)),
       place_of(places()),
       live_links(places()),
       first_arc(places() + 1),

@@ -9,8 +9,10 @@
 
 namespace dvbench::rounds {
 
-// A router's position in a tile's arrays.
+// A router's index in a tile's arrays.
 using Place = std::uint32_t;
+// How far along a ring or a line a router is.
+using Position = std::uint32_t;
 // Places are woken, and their changes recorded, in blocks of one machine word.
 inline constexpr std::uint32_t kBlockSize = 64;
 // How far ahead the kernels fetch a neighbour's row. Lists of neighbours are padded by as much.
@@ -31,9 +33,22 @@ struct Layout {
   Place places() const { return static_cast<Place>(router_at.size()); }
   std::uint32_t blocks() const { return (places() + kBlockSize - 1) / kBlockSize; }
   // A ring or a line.
-  bool is_chain() const { return most_links == 2 && wave.part_ends.size() == 1; }
+  bool is_chain() const { return wave.is_chain; }
+  // A chain's places go to its even positions, and then to its odd ones.
+  Place place_along(Position position) const {
+    return position / 2 + position % 2 * ((places() + 1) / 2);
+  }
   ArcId arc_count() const { return first_arc.back(); }
   ArcRange arcs(Place place) const { return {first_arc[place], first_arc[place + 1]}; }
+  // The blocks that hold the neighbours of a block's routers.
+  std::span<const std::uint32_t> blocks_around(std::uint32_t block) const {
+    return {adjacent_blocks.data() + first_adjacent[block],
+            adjacent_blocks.data() + first_adjacent[block + 1]};
+  }
+  // Which places of each they are; null if they are too scattered for that to help.
+  const std::uint64_t* places_around(std::uint32_t block) const {
+    return adjacent_places.empty() ? nullptr : adjacent_places.data() + first_adjacent[block];
+  }
   // The number here of an arc of the network.
   ArcId arc_of(const Network& network, ArcId arc) const;
   // The places of `destinations` (of all routers if it is empty), in the order to cut tiles from.
@@ -59,8 +74,7 @@ struct Layout {
   // For each block, the number of links of every one of its routers; 0 unless they are all the same
   // and all live.
   std::vector<std::uint32_t> block_degree;
-  // For each block, the blocks that hold its routers' neighbours and, unless those are too
-  // scattered for it to help, which places they are.
+  // For blocks_around and places_around.
   std::vector<std::uint32_t> first_adjacent;
   std::vector<std::uint32_t> adjacent_blocks;
   std::vector<std::uint64_t> adjacent_places;

@@ -94,7 +94,7 @@ std::vector<std::uint64_t> count_connected_routes(const Plan& plan) {
 
 // Takes the widest tiles and the most threads that fit the budget.
 void fit_memory(Plan& plan) {
-  const std::size_t batches = (plan.destinations.size() - 1) / plan.batch_size() + 1;
+  const std::size_t batches = plan.batches_of(plan.destinations).size();
   const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
   const std::uint64_t wanted =
       std::min<std::uint64_t>(plan.options.threads == 0 ? cores : plan.options.threads, batches);
@@ -146,7 +146,7 @@ Rules rules_of(const RunOptions& options, Cost infinity) {
 }
 
 std::vector<std::span<const Place>> Plan::batches_of(std::span<const Place> places) const {
-  const auto is_odd = [&](Place place) { return layout.wave.is_odd[layout.router_at[place]]; };
+  const auto is_odd = [&](Place place) { return place >= layout.place_along(1); };
   std::vector<std::span<const Place>> batches;
   for (; !places.empty(); places = places.subspan(batches.back().size())) {
     std::span<const Place> batch = places.first(std::min(batch_size(), places.size()));

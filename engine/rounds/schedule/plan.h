@@ -35,6 +35,10 @@ struct Plan {
   }
   bool has_later_phases() const { return is_sweep() || disturbances.size() > 1; }
   bool needs_lanes() const { return kernel == Kernel::kLanes || has_later_phases() || visitor; }
+  // A chain tile keeps no figures by destination.
+  bool needs_chains() const {
+    return layout.is_chain() && has_later_phases() && !options.by_destination;
+  }
   Room room() const { return has_later_phases() ? room_for(options.policies) : Room::kColdStart; }
   // The destinations in a tile of the cold start.
   unsigned tile_width(bool narrow) const {

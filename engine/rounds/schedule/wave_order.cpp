@@ -67,19 +67,36 @@ bool is_bipartite(const LiveNetwork& live, const std::vector<Point>& points,
   return true;
 }
 
-// Hop counts cannot tell a ring's two halves apart, so its last coordinate is the way round it.
-void number_round_ring(const Network& network, const std::vector<RouterId>& part,
-                       std::vector<Point>& points) {
-  const auto has_two_links = [&](RouterId router) { return network.arcs(router).size() == 2; };
-  if (part.size() != points.size() || !std::all_of(part.begin(), part.end(), has_two_links)) return;
-  ArcId arc = network.arcs(0).first;
-  for (std::uint32_t position = 0; position < part.size(); ++position) {
-    const RouterId router = network.neighbour(arc);
-    // Twice as wide as any hop count, so that every cut is across it.
-    points[router].hops.back() = 2 * position;
-    const ArcId first = network.arcs(router).first;
+// The routers of a ring or a line, from one end to the other. Empty for any other network, and for
+// one that dead links split.
+std::vector<RouterId> along_chain(const LiveNetwork& live) {
+  const Network& network = live.network();
+  RouterId router = 0;
+  for (RouterId each = network.routers(); each-- > 0;) {
+    if (network.arcs(each).size() > 2) return {};
+    if (network.arcs(each).size() < 2) router = each;
+  }
+  if (network.routers() < 3 || part_sizes(live).front() != network.routers()) return {};
+  std::vector<RouterId> chain{router};
+  for (ArcId arc = network.arcs(router).first; chain.size() < network.routers();) {
+    const ArcId first = network.arcs(chain.emplace_back(network.neighbour(arc))).first;
     arc = network.reverse(arc) == first ? first + 1 : first;
   }
+  return chain;
+}
+
+WaveOrder chain_order(const LiveNetwork& live, const std::vector<RouterId>& chain) {
+  const RouterId routers = live.network().routers();
+  WaveOrder order{.part_ends = {routers}, .is_chain = true};
+  for (const std::size_t side : {0U, 1U}) {
+    for (std::size_t position = side; position < routers; position += 2) {
+      order.routers.push_back(chain[position]);
+    }
+  }
+  const auto has_both_links = [&](RouterId router) { return live.live_links(router) == 2; };
+  const bool is_ring = std::all_of(chain.begin(), chain.end(), has_both_links);
+  order.most_hops = is_ring ? routers / 2 : routers - 1;
+  return order;
 }
 
 std::size_t widest_axis(std::span<const Point> cell) {
@@ -119,6 +136,8 @@ void append_cell(std::span<Point> cell, std::vector<RouterId>& order) {
 }  // namespace
 
 WaveOrder wave_order(const LiveNetwork& live) {
+  if (const std::vector<RouterId> chain = along_chain(live); !chain.empty())
+    return chain_order(live, chain);
   const RouterId routers = live.network().routers();
   std::vector<Point> points(routers);
   for (RouterId router = 0; router < routers; ++router) {
@@ -127,7 +146,6 @@ WaveOrder wave_order(const LiveNetwork& live) {
   }
   WaveOrder order;
   order.routers.reserve(routers);
-  order.is_odd.resize(routers);
   std::vector<RouterId> part;
   std::vector<Point> cell;
   for (RouterId root = 0; root < routers; ++root) {
@@ -137,7 +155,6 @@ WaveOrder wave_order(const LiveNetwork& live) {
       count_hops(live, next_landmark(live.network(), points, part, axis), axis, points, part);
       order.most_hops = std::max(order.most_hops, points[part.back()].hops[axis]);
     }
-    number_round_ring(live.network(), part, points);
     // In a bipartite part, news from one side reaches a router only in every other round. Tiles
     // from one side alone let it rest in between.
     const std::uint32_t sides = is_bipartite(live, points, part) ? 2 : 1;
@@ -146,7 +163,6 @@ WaveOrder wave_order(const LiveNetwork& live) {
       for (const RouterId router : part) {
         if ((points[router].hops[0] & (sides - 1)) == side) cell.push_back(points[router]);
       }
-      for (const Point& point : cell) order.is_odd[point.router] = side != 0;
       append_cell(cell, order.routers);
     }
     order.part_ends.push_back(static_cast<std::uint32_t>(order.routers.size()));

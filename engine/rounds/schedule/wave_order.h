@@ -12,8 +12,9 @@ struct WaveOrder {
   // Each connected part is one stretch of the order, and ends at one of these positions.
   std::vector<std::uint32_t> part_ends;
   // The most hops seen between two routers: from half the diameter to all of it.
-  std::vector<bool> is_odd;  // by router: whether it is on the second side of a bipartite part
   std::uint32_t most_hops = 0;
+  // A ring or a line. The order is then every other router along it, and then the rest.
+  bool is_chain = false;
 };
 
 // Orders the routers so that news of those close together in the order reaches any other router in

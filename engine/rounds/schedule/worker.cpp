@@ -24,22 +24,6 @@ void recount_entries(Policy policy, Outcome& outcome, Detail& detail) {
   std::for_each(detail.by_destination.begin(), detail.by_destination.end(), recount);
 }
 
-// Runs a phase that the tile has begun, and gives columns the lanes that suit them. Returns whether
-// it ran all of it itself.
-bool converge(const Plan& plan, LaneTile& tile, Convergence& phase, Columns& columns,
-              std::size_t slot, DestinationCounter* counter) {
-  HandOver hand_over(plan, tile);
-  bool whole = true;
-  const bool converged = phase.run(tile, [&](const Round& round) {
-    if (counter != nullptr) counter->add_round(phase.rounds_run(), round);
-    for (const unsigned lane : SetBits{hand_over.after(round, phase.rounds_run())}) {
-      columns.take(tile, lane, phase, slot);
-      whole = false;
-    }
-  });
-  return converged && whole;
-}
-
 // Whether the rounds that were run are also those of `other`. While no cost rises, an offer that
 // leads back cannot be the lowest, so no mask matters. And silence differs from poison only between
 // two routers that point at each other, which is a loop.
@@ -58,6 +42,7 @@ Worker::Worker(const Plan& plan, ChangeRecords& records)
   if (plan.kernel == Kernel::kBits) bits_.emplace(plan.layout, plan.rules, plan.needs_lanes());
   if (plan.kernel == Kernel::kColumns) sparse_.emplace(plan.layout, plan.rules);
   if (plan.needs_lanes()) lanes_.emplace(plan.layout, plan.rules, plan.room());
+  if (plan.needs_chains()) chain_.emplace(*lanes_, !plan.is_sweep());
 }
 
 const Tally& Worker::run(std::span<const Place> batch) {
@@ -115,6 +100,25 @@ bool Worker::run_cold_start(Tile& tile) {
   return converged;
 }
 
+// Runs a phase that the lane tile has begun, on the kernels that suit it. Returns whether all its
+// figures are in `phase`: it converged, and no column has some of them.
+bool Worker::converge(Convergence& phase, Columns& columns, std::size_t slot,
+                      DestinationCounter* counter) {
+  if (chain_ && hand_over_to_chain(plan_, *lanes_, *chain_, phase.policy())) {
+    return phase.run(*chain_);
+  }
+  HandOver hand_over(plan_, *lanes_);
+  bool whole = true;
+  const bool converged = phase.run(*lanes_, [&](const Round& round) {
+    if (counter != nullptr) counter->add_round(phase.rounds_run(), round);
+    for (const unsigned lane : SetBits{hand_over.after(round, phase.rounds_run())}) {
+      columns.take(*lanes_, lane, phase, slot);
+      whole = false;
+    }
+  });
+  return converged && whole;
+}
+
 void Worker::run_later_phases(Columns& columns) {
   const std::vector<Policy>& policies = plan_.options.policies;
   const bool returns = plan_.has_later_phases() && policies.size() > 1;
@@ -135,7 +139,7 @@ bool Worker::run_phase(std::size_t phase, std::size_t policy, Columns& columns) 
   std::optional<DestinationCounter> counter;
   if (plan_.options.by_destination) counter.emplace(*lanes_);
   lanes_->disturb(plan_.disturbances[phase], run.policy());
-  converge(plan_, *lanes_, run, columns, slot, counter ? &*counter : nullptr);
+  converge(run, columns, slot, counter ? &*counter : nullptr);
 
   const LaneState& state = lanes_->state();
   for (std::size_t round = 0; round < state.outage.series.size(); ++round) {
@@ -251,8 +255,7 @@ void Worker::run_failure(std::size_t step, Policies policies, Columns& columns) 
       continue;
     }
     lanes_->disturb(plan_.failure_disturbances[step], policy);
-    is_whole =
-        converge(plan_, *lanes_, run.emplace(plan_, policy, nullptr), columns, slot, nullptr);
+    is_whole = converge(run.emplace(plan_, policy, nullptr), columns, slot, nullptr);
     any_rose = lanes_->state().counting.any_rose;
     lanes_->undo();
     tally_.outcomes[slot].include(run->outcome);
@@ -267,7 +270,7 @@ void Worker::run_own_failure(std::size_t step, std::size_t policy, LaneSet lanes
   const LaneSet frozen = known.empty() ? 0 : lanes;
   Convergence run(plan_, plan_.options.policies[policy], nullptr);
   lanes_->disturb(plan_.failure_disturbances[step], run.policy(), frozen);
-  converge(plan_, *lanes_, run, columns, slot, nullptr);
+  converge(run, columns, slot, nullptr);
   lanes_->undo();
   for (const unsigned lane : SetBits{run.outcome.gave_up ? 0 : frozen}) {
     // The frozen lane still has the routes that it would have lost.

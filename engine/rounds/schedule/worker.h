@@ -4,6 +4,7 @@
 #include <span>
 
 #include "engine/rounds/kernels/bits/bit_tile.h"
+#include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/columns/sparse_column.h"
 #include "engine/rounds/kernels/lanes/lane_tile.h"
 #include "engine/rounds/schedule/convergence.h"
@@ -12,6 +13,7 @@
 namespace dvbench::rounds {
 
 class Columns;
+class DestinationCounter;
 
 // One thread's tiles. It takes a batch of destinations through all their phases.
 class Worker {
@@ -32,6 +34,8 @@ class Worker {
   bool run_cold_start(Tile& tile);
 
   // These take the lane tile on from the end of its cold start.
+  bool converge(Convergence& phase, Columns& columns, std::size_t slot,
+                DestinationCounter* counter);
   void run_later_phases(Columns& columns);
   bool run_phase(std::size_t phase, std::size_t policy, Columns& columns);
   void run_sweep(Columns& columns);
@@ -48,6 +52,7 @@ class Worker {
   std::optional<BitTile> bits_;
   std::optional<SparseColumn> sparse_;
   std::optional<LaneTile> lanes_;
+  std::optional<ChainTile> chain_;
   Tally tally_;
 };
 

@@ -1,40 +1,9 @@
 #include "engine/infinity.h"
 #include "engine/rounds/stepper.h"
-#include "tests/engine/rounds/random_problem.h"
+#include "tests/engine/rounds/agreement.h"
 
 namespace dvbench {
 namespace {
-
-std::optional<std::uint32_t> random_hand_over(Random& random) {
-  if (below(random, 3) == 0) return std::nullopt;
-  return 1 + below(random, 20);
-}
-
-void expect_same_run(const Scenario& scenario, const RunOptions& options,
-                     const std::vector<reference::Answer>& answers) {
-  SCOPED_TRACE(testing::Message() << name_of(*options.isa) << ' ' << name_of(options.kernel)
-                                  << " narrow=" << options.narrow_tiles
-                                  << " columns=" << options.columns_from_round.value_or(0));
-  const RunResult result = run(scenario, options);
-  for (std::size_t policy = 0; policy < answers.size(); ++policy) {
-    std::vector<PhaseResult> expected = answers[policy].phases;
-    for (PhaseResult& phase : expected) {
-      if (!options.by_destination) phase.by_destination.clear();
-    }
-    EXPECT_EQ(result.runs[policy].phases, expected) << name_of(options.policies[policy]);
-    EXPECT_EQ(result.runs[policy].converged, expected.size() == scenario.phases().size());
-  }
-}
-
-std::vector<reference::Answer> answers_to(const reference::Problem& problem,
-                                          const RunOptions& options) {
-  const Cost infinity = options.infinity.value_or(reference::auto_infinity(problem));
-  std::vector<reference::Answer> answers;
-  for (const Policy policy : options.policies) {
-    answers.push_back(reference::simulate(problem, policy, infinity, options));
-  }
-  return answers;
-}
 
 TEST(RoundModel, AgreesWithTheReferenceOnEveryInstructionSetAndLaneWidth) {
   std::set<unsigned> lane_bits;
@@ -132,31 +101,6 @@ TEST(SparseColumns, AgreeWithTheReference) {
   });
 }
 
-// The reference is too slow for all the routes of a large network. So it checks a few destinations'
-// own figures, and a run that keeps those must agree with one that does not.
-void expect_same_large_run(Random& random, reference::Problem problem, RunOptions options) {
-  const RouterId failing = below(random, problem.routers);
-  problem.later_phases.push_back({{{EventKind::kFailRouter, failing}}});
-  const Scenario scenario = scenario_of(problem);
-  options.isa = supported_isas().at(below(random, supported_isas().size()));
-  options.columns_from_round = random_hand_over(random);
-  const std::vector<PhaseResult> whole = run(scenario, options).runs[0].phases;
-  options.isa.reset();
-  options.by_destination = true;
-  options.columns_from_round = random_hand_over(random);
-  std::vector<PhaseResult> phases = run(scenario, options).runs[0].phases;
-
-  options.destinations = {below(random, problem.routers), failing};
-  const std::vector<PhaseResult> expected = answers_to(problem, options).front().phases;
-  ASSERT_EQ(phases.size(), expected.size());
-  for (std::size_t phase = 0; phase < phases.size(); ++phase) {
-    EXPECT_THAT(phases[phase].by_destination,
-                testing::IsSupersetOf(expected[phase].by_destination));
-    phases[phase].by_destination.clear();
-  }
-  EXPECT_EQ(phases, whole);
-}
-
 // A bit tile has 512 destinations, and a window of the layout 1,024 routers.
 TEST(RoundModel, AgreesWithTheReferenceBeyondOneTileAndWindow) {
   constexpr unsigned kStride = 25;
@@ -170,26 +114,6 @@ TEST(RoundModel, AgreesWithTheReferenceBeyondOneTileAndWindow) {
         RunOptions options = random_rules(random);
         options.policies = {random_policy(random)};
         options.infinity = 30 + below(random, 30);
-        expect_same_large_run(random, problem, options);
-      },
-      kStride);
-}
-
-// Rings and lines have a path of their own, which needs whole blocks of routers.
-TEST(RoundModel, AgreesWithTheReferenceOnRingsAndLines) {
-  constexpr unsigned kStride = 8;
-  for_many_seeds(
-      [](Random& random) {
-        reference::Problem problem{130 + below(random, 140)};
-        const Cost unit = random_unit(random);
-        const Cost spread = one_of(random, {1U, 3U});
-        for (RouterId router = below(random, 3) == 0 ? 1 : 0; router < problem.routers; ++router) {
-          const Cost cost = unit * (1 + below(random, spread));
-          problem.links.push_back({router, (router + 1) % problem.routers, cost, cost});
-        }
-        add_random_phases(random, problem, unit);
-        RunOptions options{.policies = {one_of(random, {Policy::kNone, random_policy(random)})}};
-        options.infinity = unit * (200 + below(random, 200));
         expect_same_large_run(random, problem, options);
       },
       kStride);

@@ -80,6 +80,25 @@ inline reference::Problem random_network(Random& random, RouterId routers, Cost 
   return problem;
 }
 
+// A ring or a line, with its routers numbered in order or at random.
+inline reference::Problem random_chain(Random& random, RouterId routers, Cost unit) {
+  const Cost spread = one_of(random, {1U, 3U, 9U});
+  const bool lopsided = below(random, 3) == 0;
+  const bool shuffled = below(random, 2) == 0;
+  std::vector<RouterId> order(routers);
+  for (RouterId router = 0; router < routers; ++router) {
+    order[router] = router;
+    if (shuffled) std::swap(order[router], order[below(random, router + 1)]);
+  }
+  reference::Problem problem{routers};
+  for (RouterId position = below(random, 3) == 0 ? 1 : 0; position < routers; ++position) {
+    const Cost cost = unit * (1 + below(random, spread));
+    problem.links.push_back({order[position], order[(position + 1) % routers], cost,
+                             lopsided ? unit * (1 + below(random, spread)) : cost});
+  }
+  return problem;
+}
+
 // Events return to the same few links and routers, so that they undo and repeat each other.
 inline void add_random_phases(Random& random, reference::Problem& problem, Cost unit) {
   std::vector<Link> links;

@@ -87,7 +87,7 @@ class ColumnRound {
     Vector differences = hn::Zero(kTag);
     Vector peak = hn::Zero(kTag);
     state_.changed.clear();
-    state_.active.clear();
+    state_.holding.clear();
     for (std::uint32_t block = 0; block < state_.awake.size(); ++block) {
       if (state_.awake[block] == 0) continue;
       const std::size_t first = std::size_t{block} * kBlockSize;
@@ -123,7 +123,7 @@ class ColumnRound {
       round.changes += count(changed);
       round.unsettled |= holds;
       if (changed != 0) state_.changed.push_back({block, changed});
-      if (changed != 0 || holds) state_.active.push_back(block);
+      if (holds) state_.holding.push_back(block);
     }
     round.link_changes = hn::GetLane(hn::SumOfLanes(kTag, link_changes));
     round.routed_changes = round.changes - hn::GetLane(hn::SumOfLanes(kTag, unrouted_changes));

@@ -51,8 +51,8 @@ struct ColumnState {
   // By block, for the last round.
   std::vector<std::uint8_t> awake;
   std::vector<BlockSet> changed;
-  std::vector<std::uint32_t> active;  // those with a change or a held route
-  bool moved = false;                 // whether any next hop did
+  std::vector<std::uint32_t> holding;  // those with a held route
+  bool moved = false;                  // whether any next hop did
   Cost peak_cost = 0;
 };
 

@@ -1,7 +1,7 @@
 #include "engine/rounds/kernels/columns/column_tile.h"
 
 #include <algorithm>
-#include <utility>
+#include <cstring>
 
 #include "engine/rounds/kernels/columns/column_state.h"
 
@@ -40,7 +40,10 @@ class ColumnTile final : public Tile {
 
   Round step() override {
     Round round = kernel_(state_);
-    std::swap(state_.routes, state_.next_routes);
+    for (const BlockSet& changed : state_.changed) {
+      const std::size_t first = std::size_t{changed.block} * kBlockSize;
+      std::memcpy(&state_.routes[first], &state_.next_routes[first], kBlockSize * sizeof(Word));
+    }
     if (state_.moved) looped_ = has_cycle();
     round.looped = looped_ ? 1 : 0;
     busy_ = round.goes_on();
@@ -119,17 +122,15 @@ class ColumnTile final : public Tile {
     return false;
   }
 
-  // A block that changed is recomputed once more, so that both copies of a sleeping one agree.
+  // In a bipartite network the two sides change in turn, so half of the blocks sleep.
   void wake() {
-    const bool wide = 2 * state_.active.size() > layout_.blocks();
+    const bool wide = 3 * state_.changed.size() > 2 * std::size_t{layout_.blocks()};
     std::fill(state_.awake.begin(), state_.awake.end(), wide ? 1 : 0);
     if (wide) return;
-    for (const std::uint32_t block : state_.active) {
-      state_.awake[block] = 1;
-      const std::size_t end = layout_.first_adjacent[block + 1];
-      for (std::size_t index = layout_.first_adjacent[block]; index < end; ++index) {
-        state_.awake[layout_.adjacent_blocks[index]] = 1;
-      }
+    std::uint8_t* const awake = state_.awake.data();
+    for (const std::uint32_t block : state_.holding) awake[block] = 1;
+    for (const BlockSet& changed : state_.changed) {
+      for (const std::uint32_t other : layout_.blocks_around(changed.block)) awake[other] = 1;
     }
   }
 

@@ -67,12 +67,6 @@ void end_cold_start(LaneState& state) {
 }
 
 template <typename Costs>
-void end_phase(LaneState& state) {
-  close_totals<Costs>(state);
-  add_up_outage<Costs::kWidth>(state);
-}
-
-template <typename Costs>
 LaneCounts count_lanes(const LaneState& state) {
   using Counts = Row<std::uint32_t, Costs::kWidth>;
   const Costs infinity = Costs::all(state.rules.infinity);
@@ -113,7 +107,8 @@ LaneKernel choose_lane_kernel(const Rules& rules) {
                       .end_cold_start = end_cold_start<Costs>,
                       .begin_phase = begin_delivery<Costs>,
                       .round = general_round<Costs>,
-                      .end_phase = end_phase<Costs>,
+                      .add_up_outage = add_up_outage<Costs::kWidth>,
+                      .close_totals = close_totals<Costs>,
                       .prepare_change = prepare_change<Costs>,
                       .undo = restore_routers<Costs>,
                       .track = track<Costs>,

@@ -24,9 +24,8 @@ struct LaneOfState {
 // One policy's rule.
 struct RuleKernel {
   StateShape shape;
-  bool runs_on_columns = false;
+  bool is_only_a_mask = false;
   void (*relax_front)(LaneState&, Round&) = nullptr;
-  void (*relax_chains)(LaneState&, Round&) = nullptr;
   // What a router will make of its link number `link` in the next round.
   Offer (*offer)(LaneState&, Place, std::size_t link, unsigned lane) = nullptr;
   RouteState (*describe)(const LaneOfState&) = nullptr;
@@ -51,7 +50,8 @@ struct LaneKernel {
   // Begins a later phase, whose events alter links between `ends` and so break some routes.
   void (*begin_phase)(LaneState&, std::span<const Place> ends, std::span<const Routes> broken);
   Round (*round)(LaneState&, const RuleKernel&);
-  void (*end_phase)(LaneState&);
+  void (*add_up_outage)(LaneState&);
+  void (*close_totals)(LaneState&);
   // Must precede a change to a router's table from outside a round.
   void (*prepare_change)(LaneState&, Place);
   // Takes back the journal's entries from number `first` on.

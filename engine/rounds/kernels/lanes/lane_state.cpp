@@ -1,7 +1,5 @@
 #include "engine/rounds/kernels/lanes/lane_state.h"
 
-#include <algorithm>
-
 namespace dvbench::rounds {
 
 LaneState::LaneState(const Layout& shared_layout, const Rules& shared_rules, Room tile_room)
@@ -10,18 +8,12 @@ LaneState::LaneState(const Layout& shared_layout, const Rules& shared_rules, Roo
       room(tile_room),
       reach{0, layout.places()},
       front(layout),
-      awake(layout.blocks()),
-      links{layout.cost, std::vector<Cost>(layout.arc_count())} {
+      links{layout.cost, std::vector<Cost>(layout.arc_count()), layout.live_links} {
   const std::size_t places = layout.places();
   const std::size_t rows = places * row_bytes();
-  // What is read a block at a time has room for whole blocks.
-  const std::size_t padded = std::size_t{layout.blocks()} * kBlockSize;
-  links.live_count = {padded, Use::kSparse};
-  std::copy(layout.live_links.begin(), layout.live_links.end(), links.live_count.data());
   tables.costs = {rows, Use::kDense};
   tables.via = {layout.arc_count(), Use::kDense};
   tables.own_lane = {places, Use::kSparse};
-  tables.destinations.resize(layout.blocks());
   staged.entries = {places, Use::kSparse};
   staged.costs = {rows, Use::kSparse};
   staged.scratch.resize(layout.most_links);
@@ -30,7 +22,7 @@ LaneState::LaneState(const Layout& shared_layout, const Rules& shared_rules, Roo
 
   journal.saved_at = {places, Use::kSparse};
   journal.costs = {Journal::kMostLevels * rows, Use::kSparse};
-  totals.has_changed = {padded, Use::kSparse};
+  totals.has_changed = {places, Use::kSparse};
   counting.last_finite = {rows, Use::kSparse};
   counting.rises = {places, Use::kSparse};
   loops.marks = {places, Use::kSparse};

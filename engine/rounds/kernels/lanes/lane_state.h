@@ -31,9 +31,9 @@ enum class Room : std::uint8_t { kColdStart, kLaterPhases, kLoopFreePolicies };
 
 // The links, as events have left them.
 struct Links {
-  std::vector<Cost> cost;            // by arc; 0 if the link is not live
-  std::vector<Cost> addend;          // the same, but at most infinity, and infinity if not live
-  Buffer<std::uint32_t> live_count;  // by place
+  std::vector<Cost> cost;    // by arc; 0 if the link is not live
+  std::vector<Cost> addend;  // the same, but at most infinity, and infinity if not live
+  std::vector<std::uint32_t> live_count;  // by place
 };
 
 struct Tables {
@@ -41,10 +41,9 @@ struct Tables {
   // Next hops, as the lanes that each arc's owner reaches through it. These are also the lanes that
   // a mask withholds on that link, and the form sets no limit on a router's links.
   Buffer<LaneSet> via;
-  Buffer<LaneSet> own_lane;                 // by place: the lane of which it is the destination
-  std::vector<std::uint64_t> destinations;  // by block: the routers that have such a lane
-  LaneSet frozen = 0;                       // lanes that this phase leaves as they are
-  LaneSet down = 0;                         // lanes whose destination is down
+  Buffer<LaneSet> own_lane;  // by place: the lane of which it is the destination
+  LaneSet frozen = 0;        // lanes that this phase leaves as they are
+  LaneSet down = 0;          // lanes whose destination is down
 };
 
 // The arrays behind StateShape.
@@ -69,14 +68,10 @@ struct Change {
 
 // A round puts its changes here, in order, and commits them together.
 struct Staging {
-  // They lack those in `climbed`.
   std::span<const Change> changes() const { return {entries.data(), count}; }
   void clear() {
     count = 0;
     blocks.clear();
-    chains.clear();
-    climbed.clear();
-    climbed_lanes = 0;
   }
 
   Buffer<Change> entries;
@@ -86,12 +81,6 @@ struct Staging {
   std::vector<LaneSet> words;    // for each change: via, each of the link sets, then the counter
   List<BlockSet> blocks;         // the routers whose routes changed
   std::vector<LaneSet> scratch;  // an entry for each arc of one router
-
-  // For chain-inl.h: the routers that are left to it, and the changed ones of each block in which
-  // some changed with no entry.
-  List<BlockSet> chains;
-  List<BlockSet> climbed;
-  LaneSet climbed_lanes = 0;
 };
 
 // What routers held before their first change since a savepoint. Savepoints nest.
@@ -138,7 +127,6 @@ struct LaneState {
   PlaceRange reach;         // no router outside it has a route
   std::uint32_t round = 0;  // of this phase
   Front front;
-  std::vector<std::uint64_t> awake;  // by block, while a round relaxes them
   Links links;
   Tables tables;
   PolicyState policy;

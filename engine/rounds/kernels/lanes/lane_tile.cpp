@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <numeric>
 #include <utility>
 
 namespace dvbench::rounds {
@@ -41,14 +42,10 @@ void LaneTile::reset(std::span<const Place> destinations) {
   at_savepoint_ = false;
 
   Tables& tables = state_.tables;
-  for (const Place place : destinations_) {
-    tables.own_lane[place] = tables.destinations[place / kBlockSize] = 0;
-  }
+  for (const Place place : destinations_) tables.own_lane[place] = 0;
   destinations_.assign(destinations.begin(), destinations.end());
   for (unsigned lane = 0; lane < width(); ++lane) {
-    const Place place = destinations_[lane];
-    tables.own_lane[place] = LaneSet{1} << lane;
-    tables.destinations[place / kBlockSize] |= std::uint64_t{1} << place % kBlockSize;
+    tables.own_lane[destinations_[lane]] = LaneSet{1} << lane;
   }
   tables.down = 0;
   begin_phase(Policy::kNone);
@@ -146,8 +143,11 @@ void LaneTile::abandon_phase() {
   state_.front.clear();
   std::fill_n(state_.policy.link_sets.data(),
               std::size_t{state_.policy.shape.link_sets} * state_.layout.arc_count(), 0);
-  if (state_.room == Room::kColdStart) return;
   // Routes may have been lost upstream of all that the journal holds.
+  if (state_.room != Room::kColdStart) deliver_every_route();
+}
+
+void LaneTile::deliver_every_route() {
   for (Place place = state_.reach.first; place < state_.reach.last; ++place) {
     state_.delivery.delivered[place] =
         state_.routed(place) | (lane_of(place) & ~state_.tables.down);
@@ -223,7 +223,7 @@ void LaneTile::empty_table(Place place) {
 }
 
 void LaneTile::set_link(const Disturbance::ArcChange& change) {
-  change.apply(state_.links.cost, {state_.links.live_count.data(), state_.layout.places()});
+  change.apply(state_.links.cost, state_.links.live_count);
   state_.links.addend[change.arc] = addend_of(change.cost, state_.rules.infinity);
 }
 
@@ -238,7 +238,33 @@ Round LaneTile::step() {
 }
 
 Figures LaneTile::finish() {
-  cold_ ? end_cold_start() : kernel_.end_phase(state_);
+  if (cold_) {
+    end_cold_start();
+  } else {
+    kernel_.close_totals(state_);
+    kernel_.add_up_outage(state_);
+  }
+  return final_figures();
+}
+
+void LaneTile::set_table(Place place, const std::byte* costs, std::span<const LaneSet> via) {
+  kernel_.prepare_change(state_, place);
+  std::memcpy(&state_.tables.costs[place * state_.row_bytes()], costs, state_.row_bytes());
+  const ArcRange arcs = state_.layout.arcs(place);
+  std::copy_n(via.begin(), arcs.size(), &state_.tables.via[arcs.first]);
+}
+
+Figures LaneTile::finish_with(std::span<const std::uint64_t> undelivered) {
+  state_.front.clear();
+  deliver_every_route();
+  kernel_.close_totals(state_);
+  state_.outage.series.assign(undelivered.begin(), undelivered.end());
+  state_.totals.figures.outage =
+      std::accumulate(undelivered.begin(), undelivered.end(), std::uint64_t{0});
+  return final_figures();
+}
+
+Figures LaneTile::final_figures() const {
   Figures figures = state_.totals.figures;
   if (state_.counting.lanes != 0) {
     figures.counting_destinations =
@@ -285,11 +311,6 @@ LaneSet LaneTile::cut_off_lanes(LaneSet lanes) {
   const Buffer<LaneSet>& delivered = state_.delivery.delivered;
   for (const Change& change : state_.staged.changes()) {
     lanes &= ~(change.lanes & delivered[change.place]);
-  }
-  for (const auto [block, places] : state_.staged.climbed) {
-    for (const unsigned bit : SetBits{places}) {
-      lanes &= ~(state_.staged.climbed_lanes & delivered[block * kBlockSize + bit]);
-    }
   }
   for (Place place = state_.reach.first; place < state_.reach.last && lanes != 0; ++place) {
     for (const ArcId arc : state_.layout.arcs(place)) {

@@ -49,6 +49,13 @@ class LaneTile final : public Tile {
   // Gives such a lane its final routes at once, when another tile has taken over its rounds.
   void withdraw(unsigned lane);
 
+  // For a ChainTile, which runs all the rounds of a phase that `disturb` began. It reports peaks
+  // and counting to this state's observers, and ends with each changed router's row and next hops
+  // by link, and then the undelivered routes at the start of each round.
+  LaneState& lend_observers() { return state_; }
+  void set_table(Place place, const std::byte* costs, std::span<const LaneSet> via);
+  Figures finish_with(std::span<const std::uint64_t> undelivered);
+
   std::span<const Place> destinations() const { return destinations_; }
   // The lane of a destination, as a set; empty if the tile does not have it.
   LaneSet lane_of(Place place) const { return state_.tables.own_lane[place]; }
@@ -57,7 +64,8 @@ class LaneTile final : public Tile {
   std::uint64_t counter(Place place, unsigned lane) const;
   RouteState route_state(Place place, unsigned lane) const;
   Offer offer(Place place, std::size_t link, unsigned lane);
-  bool runs_on_columns() const { return rule_->runs_on_columns; }
+  // Whether the phase's policy is, and so suits columns and chains.
+  bool is_only_a_mask() const { return rule_->is_only_a_mask; }
 
   // Until this is called with null, phases also add their figures to `figures`; see Totals.
   void count_by_lane(FiguresByLane* figures) { state_.totals.by_lane = figures; }
@@ -78,6 +86,8 @@ class LaneTile final : public Tile {
   void end_cold_start();
   void begin_phase(Policy policy);
   void abandon_phase();
+  void deliver_every_route();
+  Figures final_figures() const;
   void track_all(LaneSet lanes);
   void empty_table(Place place);
   void set_link(const Disturbance::ArcChange& change);

@@ -8,7 +8,6 @@
 
 #include <hwy/highway.h>
 
-#include "engine/rounds/kernels/lanes/chain-inl.h"
 #include "engine/rounds/kernels/lanes/router-inl.h"
 #include "engine/rounds/observers/change_watch-inl.h"
 #include "engine/rounds/observers/loops-inl.h"
@@ -49,19 +48,12 @@ template <typename Costs, typename Rule>
 void relax_front(LaneState& state, Round& round) {
   LaneSet* words = state.staged.words.data();
   std::uint64_t relaxed_arcs = 0;
-  const std::span<const std::uint32_t> blocks = state.front.take_blocks();
-  for (const std::uint32_t block : blocks) state.awake[block] = take_awake(state.front, block);
-  for (const std::uint32_t block : blocks) {
-    const BlockSet awake{block, state.awake[block]};
+  for (const std::uint32_t block : state.front.take_blocks()) {
+    const BlockSet awake{block, take_awake(state.front, block)};
     if (awake.places == 0) continue;
-    if (kRunsOnChains<Rule> && is_unread_chain(state, awake)) {
-      state.staged.chains.push(block, awake.places);
-      continue;
-    }
     const std::uint64_t places = relax_routers<Costs, Rule>(state, awake, words, relaxed_arcs);
     if (places != 0) state.staged.blocks.push(block, places);
   }
-  for (const std::uint32_t block : blocks) state.awake[block] = 0;
   round.relaxed_arcs = relaxed_arcs;
 }
 
@@ -163,7 +155,6 @@ Round general_round(LaneState& state, const RuleKernel& rule) {
     rule.shape.is_empty() ? commit<Costs, false>(state, round) : commit<Costs, true>(state, round);
     wake_concerned<Costs>(state);
   }
-  if (!state.staged.chains.empty()) rule.relax_chains(state, round);
 
   find_loops(state, follow_moves<Costs>(state));
   round.looped = state.loops.lanes;

@@ -38,14 +38,12 @@ struct Decision {
 };
 
 // It copies the state's pointers, which then stay in registers where the state's would be reloaded
-// after every store. `Degree` is 0, or the number of links of every router that it visits, and then
-// ties must go to the lowest-numbered neighbour, and no lane may be frozen or the router's own.
-template <typename Row, std::size_t Degree = 0>
+// after every store.
+template <typename Row>
 class Router {
  public:
   using Costs = Row;
-  using Offers = Selection<Costs, Degree>;
-  static constexpr std::size_t kDegree = Degree;
+  using Offers = Selection<Costs, 0>;
 
   HWY_INLINE Router(LaneState& state, std::uint32_t block)
       : state_(state),
@@ -64,26 +62,24 @@ class Router {
         planes_(state.policy.planes),
         places_(state.layout.places()),
         arcs_(state.layout.arc_count()),
-        first_place_(std::size_t{block} * kBlockSize),
-        first_of_block_(first_arc_[first_place_]) {}
+        first_place_(std::size_t{block} * kBlockSize) {}
 
   // Turns to router number `bit` of the block. What the rule writes goes to `words`, and to row
   // number `row` of the staging.
   HWY_INLINE void visit(std::size_t bit, LaneSet* words, std::size_t row) {
     place_ = first_place_ + bit;
-    first_ = Degree != 0 ? first_of_block_ + Degree * bit : first_arc_[place_];
+    first_ = first_arc_[place_];
     links_ = first_arc_[place_ + 1] - first_;
     words_ = words;
     row_ = row;
   }
 
   HWY_INLINE std::size_t place() const { return place_; }
-  HWY_INLINE std::size_t arc(std::size_t link) const { return first_ + link; }
   HWY_INLINE Costs infinity() const { return Costs::all(infinity_); }
   HWY_INLINE std::uint32_t timeout_rounds() const { return state_.rules.timeout_rounds; }
 
   // Its own routes. Links are numbered from 0, and include those that are not live.
-  HWY_INLINE std::size_t links() const { return Degree != 0 ? Degree : links_; }
+  HWY_INLINE std::size_t links() const { return links_; }
   HWY_INLINE bool live(std::size_t link) const { return state_.links.cost[first_ + link] != 0; }
   HWY_INLINE std::uint32_t live_links() const { return state_.links.live_count[place_]; }
   HWY_INLINE Costs cost() const { return Costs::load(costs_, place_); }
@@ -128,12 +124,12 @@ class Router {
   }
 
   HWY_INLINE Offers offers() const {
-    return {infinity(), Degree == 0 && keep_ties_, via_ + first_, state_.staged.scratch.data()};
+    return {infinity(), keep_ties_, via_ + first_, state_.staged.scratch.data()};
   }
 
   // Sets the costs, with the lowest offer's next hop in `take` and the present one in `keep`.
   HWY_INLINE Decision<Costs> decide(Offers& offers, Costs costs, LaneSet take, LaneSet keep) const {
-    const LaneSet fixed = Degree != 0 ? 0 : is_destination() | frozen_;
+    const LaneSet fixed = is_destination() | frozen_;
     if (HWY_UNLIKELY(fixed != 0)) costs = costs.with(fixed, cost());
     const LaneSet moved = offers.next_hops(links(), infinity(), take, keep | fixed, words_);
     return {costs, moved, moved | costs.differ(cost())};
@@ -162,7 +158,6 @@ class Router {
   std::size_t places_;
   std::size_t arcs_;
   std::size_t first_place_;
-  std::size_t first_of_block_;
 
   std::size_t place_ = 0;
   std::size_t first_ = 0;
