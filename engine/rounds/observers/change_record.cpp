@@ -53,20 +53,25 @@ void ChangeRecord::mark(std::uint64_t round, std::span<const BlockSet> changed) 
 
 std::vector<std::uint64_t> ChangeRecord::messages(std::uint64_t rounds,
                                                   const std::vector<std::uint32_t>& live_links) {
-  std::vector<std::uint64_t> block_links(blocks_);
+  // The layout puts routers with as many links side by side, so few groups make up a block.
+  struct Group {
+    BlockSet routers;
+    std::uint64_t links;
+  };
+  std::vector<Group> groups;
   for (Place place = 0; place < places_; ++place) {
-    block_links[place / kBlockSize] += live_links[place];
+    if (place % kBlockSize == 0 || live_links[place] != live_links[place - 1]) {
+      groups.push_back({{place / kBlockSize, 0}, live_links[place]});
+    }
+    groups.back().routers.places |= std::uint64_t{1} << place % kBlockSize;
   }
   std::vector<std::uint64_t> by_round(rounds);
   for (std::uint64_t round = 1; round <= rounds; ++round) {
     const std::uint64_t* const words = row(round);
     std::uint64_t sent = 0;
-    for (std::uint32_t block = 0; block < blocks_; ++block) {
-      if (~words[block] == 0) {
-        sent += block_links[block];
-        continue;
-      }
-      for (const unsigned bit : SetBits{words[block]}) sent += live_links[block * kBlockSize + bit];
+    for (const auto& [routers, links] : groups) {
+      const std::uint64_t changed = words[routers.block] & routers.places;
+      if (changed != 0) sent += links * static_cast<std::uint64_t>(std::popcount(changed));
     }
     by_round[round - 1] = sent;
   }

@@ -8,6 +8,7 @@ LaneState::LaneState(const Layout& shared_layout, const Rules& shared_rules, Roo
       room(tile_room),
       reach{0, layout.places()},
       front(layout),
+      awake(layout.blocks()),
       links{layout.cost, std::vector<Cost>(layout.arc_count()), layout.live_links} {
   const std::size_t places = layout.places();
   const std::size_t rows = places * row_bytes();

@@ -80,6 +80,7 @@ struct Staging {
   Buffer<std::byte> distances;   // the same
   std::vector<LaneSet> words;    // for each change: via, each of the link sets, then the counter
   List<BlockSet> blocks;         // the routers whose routes changed
+  List<BlockSet> unread;         // in a cold start, the awake routers whose costs need no staging
   std::vector<LaneSet> scratch;  // an entry for each arc of one router
 };
 
@@ -127,6 +128,7 @@ struct LaneState {
   PlaceRange reach;         // no router outside it has a route
   std::uint32_t round = 0;  // of this phase
   Front front;
+  std::vector<std::uint64_t> awake;  // by block, during a round of the cold start
   Links links;
   Tables tables;
   PolicyState policy;
