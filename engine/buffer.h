@@ -26,6 +26,10 @@ constexpr std::size_t buffer_bytes(std::size_t bytes, Use use) {
   return (bytes + alignment - 1) / alignment * alignment;
 }
 
+struct FreeMemory {
+  void operator()(void* block) const { std::free(block); }
+};
+
 // A zeroed array on a cache-line boundary, whose pages cost nothing until they are touched.
 template <typename T>
 class Buffer {
@@ -48,11 +52,7 @@ class Buffer {
   T& operator[](std::size_t index) const { return data_[index]; }
 
  private:
-  struct Free {
-    void operator()(void* block) const { std::free(block); }
-  };
-
-  std::unique_ptr<void, Free> block_;
+  std::unique_ptr<void, FreeMemory> block_;
   T* data_ = nullptr;
 };
 

@@ -13,7 +13,7 @@
 
 namespace dvbench {
 
-// What runs the cold start. Later phases run on lanes, which hand a long count to columns.
+// What runs the cold start. The kernels of later phases follow from the network and the rounds.
 enum class Kernel : std::uint8_t {
   kAuto,     // lanes, unless all links cost the same
   kBits,     // one bit a destination; needs equal link costs

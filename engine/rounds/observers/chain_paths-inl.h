@@ -50,7 +50,7 @@ void mark_paths(ChainState& state) {
 
 // Before a phase's first round, when there is no loop.
 template <typename Costs>
-DoomedRoutes begin_paths(ChainState& state) {
+void begin_paths(ChainState& state) {
   ChainPaths& paths = state.paths;
   for (const Position position : paths.suspects) paths.is_suspect[position] = false;
   paths.suspects.clear();
@@ -58,18 +58,10 @@ DoomedRoutes begin_paths(ChainState& state) {
   std::fill_n(paths.routers.data(), state.size, ChainPaths::Router{});
   mark_paths<Costs, kLeft>(state);
   mark_paths<Costs, kRight>(state);
-
-  DoomedRoutes doomed;
   paths.undelivered = 0;
-  for (Position position = 0; position < state.size; ++position) {
-    const auto [delivered, lasting] = paths.routers.data()[position];
-    const BySide<LaneSet>& via = state.router(position).via;
-    const LaneSet lanes = (via[kLeft] | via[kRight]) & ~lasting & ~state.frozen;
+  for (const auto [delivered, lasting] : std::span(paths.routers.data(), state.size)) {
     paths.undelivered += count(lasting & ~delivered);
-    doomed.routes += count(lanes);
-    doomed.routers += lanes != 0 ? 1 : 0;
   }
-  return doomed;
 }
 
 // From now on packets arrive, or do not, on these routes and all that pass through them.

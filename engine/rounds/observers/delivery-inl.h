@@ -39,26 +39,15 @@ inline void inherit(Delivery& delivery, const Delivery::Hop& hop) {
   }
 }
 
-// On a ring each lane would need the same long path at a time of its own, so they go together.
-HWY_INLINE LaneSet going_the_same_way(const LaneState& state, Place place, LaneSet lanes) {
-  const ArcRange arcs = state.layout.arcs(place);
-  if (!state.layout.is_chain() || arcs.size() != 2) return 0;
-  const LaneSet first = state.tables.via[arcs.first];
-  return ((lanes & first) != 0 ? first : state.tables.via[arcs.first + 1]) & ~state.tables.frozen;
-}
-
 // Tracks these routes, none of which has moved yet, and their paths as far as those may change.
 template <typename Costs>
 HWY_NOINLINE void track(LaneState& state, Routes start) {
   Delivery& delivery = state.delivery;
   const Costs intact = Costs::load(delivery.intact_below.data(), 0);
   // Each lane has one unbroken path in `hops`, so that it can be settled from its end backward.
-  LaneSet begun = 0;
   const auto take = [&](Place place, LaneSet lanes) HWY_ATTR {
     lanes &= ~delivery.tracked[place];
     if (lanes == 0) return;
-    lanes |= going_the_same_way(state, place, lanes) & ~delivery.tracked[place] & ~begun;
-    begun |= lanes;
     if (delivery.tracked[place] == 0) delivery.tracked_places.push(place);
     delivery.tracked[place] |= lanes;
     lanes &= Costs::load(state.tables.costs.data(), place).above(intact);

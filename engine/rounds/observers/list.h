@@ -5,6 +5,8 @@
 #include <memory>
 #include <new>
 
+#include "engine/buffer.h"
+
 namespace dvbench::rounds {
 
 // A vector for hot loops. Its push builds an item where it belongs, which push_back does not, and
@@ -30,10 +32,6 @@ class List {
   void clear() { size_ = 0; }
 
  private:
-  struct Free {
-    void operator()(Item* items) const { std::free(items); }
-  };
-
   [[gnu::noinline]] void grow() {
     const std::size_t room = 2 * room_ + 64;
     auto* const grown = static_cast<Item*>(std::realloc(items_.get(), room * sizeof(Item)));
@@ -43,7 +41,7 @@ class List {
     room_ = room;
   }
 
-  std::unique_ptr<Item, Free> items_;
+  std::unique_ptr<Item, FreeMemory> items_;
   std::size_t size_ = 0;
   std::size_t room_ = 0;
 };

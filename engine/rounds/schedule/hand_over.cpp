@@ -12,9 +12,6 @@ namespace {
 // Setting up a column costs about as much as recomputing every router so many times.
 constexpr std::uint64_t kSweepsBeforeLooking = 4;
 
-// A row of a chain takes about as long as one router in each of so many columns.
-constexpr std::uint64_t kLanesWorthARow = 6;
-
 // A link of a whole row takes about as long as so many links of a column.
 std::uint64_t row_weight(const LaneState& state) { return 6 + state.row_bytes() / 24; }
 
@@ -51,15 +48,6 @@ void Columns::finish(Tally& tally) {
     tally.include(slot, figures.outcome, figures.detail);
     tally.relaxations += figures.relaxations;
   }
-}
-
-bool hand_over_to_chain(const Plan& plan, const LaneTile& tile, ChainTile& chain, Policy policy) {
-  if (!tile.is_only_a_mask() || !tile.busy()) return false;
-  const Mask mask = traits_of(policy).mask;
-  const DoomedRoutes doomed = chain.start(mask);
-  // With no mask, those are counted to infinity. Where few lanes are, columns do that sooner.
-  if (mask != Mask::kNone || doomed.routes == 0) return true;
-  return !plan.options.columns_from_round && doomed.routes >= kLanesWorthARow * doomed.routers;
 }
 
 HandOver::HandOver(const Plan& plan, LaneTile& tile)

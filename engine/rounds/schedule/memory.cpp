@@ -120,7 +120,7 @@ std::uint64_t thread_memory(const Plan& plan, bool narrow) {
   std::uint64_t bytes = outcome_memory(plan);
   const Rules rules{.infinity = plan.rules.infinity, .narrow = narrow};
   if (plan.needs_lanes()) bytes += lane_tile_memory(plan.layout, rules, plan.room());
-  if (plan.needs_chains()) bytes += ChainTile::memory(plan.layout, rules);
+  if (plan.uses_chains) bytes += ChainTile::memory(plan.layout, rules);
   if (plan.kernel == Kernel::kColumns) bytes += SparseColumn::memory(plan.layout);
   if (plan.kernel == Kernel::kBits) {
     const std::uint64_t planes = plan.needs_lanes() ? std::bit_width(cold_rounds(plan)) : 0;

@@ -61,6 +61,17 @@ Kernel choose_kernel(const Plan& plan) {
   return wanted == Kernel::kColumns && only_figures ? wanted : Kernel::kBits;
 }
 
+// A chain tile keeps no figures by destination. It also copies the whole network for each phase,
+// which does not pay where infinity confines routes to a short stretch.
+bool suits_chains(const Plan& plan) {
+  constexpr std::uint64_t kMostStretches = 4;
+  if (!plan.layout.is_chain() || !plan.has_later_phases() || plan.options.by_destination)
+    return false;
+  std::uint64_t there_and_back = 0;
+  for (const Cost cost : plan.layout.cost) there_and_back += std::min(cost, plan.rules.infinity);
+  return there_and_back / 2 <= kMostStretches * plan.rules.infinity;
+}
+
 // The count toward a router that fails can outlast all other work, so its batch should start first.
 void put_failing_routers_first(Plan& plan) {
   std::vector<Place>& places = plan.destinations;
@@ -175,6 +186,7 @@ Plan::Plan(Scenario run_scenario, RunOptions run_options,
   if (is_sweep()) failure_disturbances = disturbances_after(scenario, *failures, layout);
   rules = rules_of(options, pending_infinity.get());
   kernel = choose_kernel(*this);
+  uses_chains = suits_chains(*this);
   if (has_later_phases()) put_failing_routers_first(*this);
   fit_memory(*this);
   fit_columns(*this);

@@ -35,10 +35,6 @@ struct Plan {
   }
   bool has_later_phases() const { return is_sweep() || disturbances.size() > 1; }
   bool needs_lanes() const { return kernel == Kernel::kLanes || has_later_phases() || visitor; }
-  // A chain tile keeps no figures by destination.
-  bool needs_chains() const {
-    return layout.is_chain() && has_later_phases() && !options.by_destination;
-  }
   Room room() const { return has_later_phases() ? room_for(options.policies) : Room::kColdStart; }
   // The destinations in a tile of the cold start.
   unsigned tile_width(bool narrow) const {
@@ -71,6 +67,7 @@ struct Plan {
   std::vector<std::uint64_t> connected_routes;
   Rules rules;
   Kernel kernel = Kernel::kLanes;  // of the cold start
+  bool uses_chains = false;        // whether later phases may run on a ChainTile
   unsigned threads = 0;
   unsigned columns_a_thread = 0;  // how many memory allows
   std::uint64_t column_entries = 0;

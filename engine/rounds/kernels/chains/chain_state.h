@@ -132,19 +132,13 @@ struct ChainState {
   std::byte* peak;
 };
 
-// What the routes that will not last amount to.
-struct DoomedRoutes {
-  std::uint64_t routes = 0;
-  std::uint64_t routers = 0;
-};
-
 // The vector code, for one instruction set, lane size, tile width and mask.
 struct ChainKernel {
   // Recomputes some routers of a block in place, and wakes their neighbours.
   using Relax = void (*)(ChainState&, BlockSet, Round&);
 
   BySide<Relax> relax;  // by the side to which those routers' ties go
-  DoomedRoutes (*begin_paths)(ChainState&);
+  void (*begin_paths)(ChainState&);
   void (*follow_moves)(ChainState&);
   bool (*any_above)(const std::byte* row, const std::byte* other);
 };

@@ -74,7 +74,7 @@ ChainTile::ChainTile(LaneTile& lanes, bool lists_changed_routers)
   }
 }
 
-DoomedRoutes ChainTile::start(Mask mask) {
+void ChainTile::start(Mask mask) {
   const LaneState& lanes = lanes_.state();
   kernel_ = chain_kernel(state_.rules, mask);
   state_.frozen = lanes.tables.frozen;
@@ -84,7 +84,9 @@ DoomedRoutes ChainTile::start(Mask mask) {
   state_.costs.copy_ends();
   state_.routers.copy_ends();
   undelivered_.clear();
-  return kernel_.begin_paths(state_);
+  kernel_.begin_paths(state_);
+  std::memcpy(state_.counting.last_finite.data(), state_.row(0), state_.size * state_.row_bytes);
+  std::fill_n(state_.counting.rises.data(), state_.size, Counting::Rises{});
 }
 
 void ChainTile::copy_router(Position position) {
@@ -107,11 +109,6 @@ void ChainTile::copy_router(Position position) {
 }
 
 Round ChainTile::step() {
-  if (undelivered_.empty()) {
-    std::memcpy(state_.counting.last_finite.data(), state_.costs.data(),
-                state_.size * state_.row_bytes);
-    std::fill_n(state_.counting.rises.data(), state_.size, Counting::Rises{});
-  }
   undelivered_.push_back(state_.paths.undelivered);
   std::swap(awake_blocks_, state_.next_blocks);
   state_.next_blocks.clear();

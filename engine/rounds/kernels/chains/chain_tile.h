@@ -19,9 +19,8 @@ class ChainTile final : public Tile {
 
   static std::uint64_t memory(const Layout& layout, const Rules& rules);
 
-  // Prepares to run the phase that the lane tile has just begun, which stays as it is until
-  // `finish`. Returns the routes that the phase will lose.
-  DoomedRoutes start(Mask mask);
+  // Takes on the phase that the lane tile has just begun. That stays as it is until `finish`.
+  void start(Mask mask);
 
   std::size_t width() const override { return lanes_.width(); }
   bool busy() const override { return !state_.next_blocks.empty(); }
