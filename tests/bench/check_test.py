@@ -46,6 +46,18 @@ class Check(ProgramTest):
         self.assertIn("+8.0%, over the 5%", self.dvbench("check", baseline, status=2).stdout)
         self.dvbench("check", baseline, "--tolerance", "10%")
 
+    def test_forgives_only_excess_work_after_a_failure_in_the_first_release(self):
+        def as_first_release(growth):
+            def change(result):
+                execution = result["execution"]
+                execution["relaxations"] = int(execution["relaxations"] / growth)
+                for run in result["runs"]:
+                    for phase in run["phases"]:
+                        del phase["outage"]
+            return self.dvbench("check", self.save(change)).stdout
+        self.assertIn("not compared: dvbench 1.0", as_first_release(1.2))
+        self.assertIn("+2.0%, within the 5%", as_first_release(1.02))
+
     def test_repeats_all_that_the_result_holds(self):
         baseline = self.save(arguments=("--nodes", 9, "--verify", "--router", 3, "--path", 1, 2,
                                         "--by-destination", "own.csv"))

@@ -94,13 +94,14 @@ void compare_work(const std::string& what, const Json& before, const Json& now, 
   const Json& new_work = member(now, "relaxations");
   if (!old_work.is_number() || !new_work.is_number()) return;
   Finding finding{what, value_text(old_work), value_text(new_work), "same"};
+  const bool is_over = new_work.get<double>() > old_work.get<double>() * (1 + tolerance);
   if (member(before, "kernel") != member(now, "kernel") ||
       member(before, "tile_width") != member(now, "tile_width")) {
     finding.verdict = "not compared: another kernel or tile width";
-  } else if (other_kernels && new_work > old_work) {
+  } else if (other_kernels && is_over) {
     finding.verdict = "not compared: dvbench 1.0 ran failures on other kernels";
   } else if (old_work != new_work) {
-    finding.failed = new_work.get<double>() > old_work.get<double>() * (1 + tolerance);
+    finding.failed = is_over;
     finding.verdict = fmt::format("{}, {} the {:g}% allowed",
                                   growth_text(old_work.get<double>(), new_work.get<double>()),
                                   finding.failed ? "over" : "within", 100 * tolerance);
