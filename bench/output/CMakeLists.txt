@@ -9,8 +9,10 @@ add_library(dvbench_output STATIC
   formats.cpp
   gate_writer.cpp
   json_writer.cpp
+  record_json.cpp
   route_json.cpp
   saved_writers.cpp
+  sweep_json.cpp
   table_writers.cpp
   text/layout.cpp
   text/live.cpp

@@ -1,19 +1,16 @@
 #include "bench/output/json_writer.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "bench/output/ensemble/ensemble_writers.h"
 #include "bench/output/formats.h"
-#include "bench/output/json_values.h"
+#include "bench/output/record_json.h"
 #include "bench/output/route_json.h"
+#include "bench/output/sweep_json.h"
 #include "bench/output/text/phrases.h"
 #include "bench/output/text/verdicts.h"
-#include "bench/study/analysis/sweep_summary.h"
 #include "bench/study/spec/forms.h"
-#include "generators/formats/event_reader.h"
 
 namespace dvbench::output {
 namespace {
@@ -28,30 +25,6 @@ Json spread_json(const std::optional<study::Spread>& spread) {
   if (!spread) return {};
   return {
       {"median", spread->median}, {"p95", spread->p95}, {"min", spread->min}, {"max", spread->max}};
-}
-
-// Calls visit(name, json) for each figure that was recorded.
-template <typename Visit>
-void for_each_figure(const Record& record, const Visit& visit) {
-  for (std::size_t index = 0; index < record.values.size(); ++index) {
-    if (std::holds_alternative<study::NotRecorded>(record.values[index])) continue;
-    visit(record.figures->names[index], value_json(record.values[index]));
-  }
-}
-
-void add_figures(Json& json, const Record& record) {
-  for_each_figure(record,
-                  [&](std::string_view name, Json value) { json[name] = std::move(value); });
-}
-
-Json split_json(const study::Split& split, const RouterNames& names) {
-  Json json{{"parts", split.parts},
-            {"sizes", split.sizes},
-            {"cut_off_routers", split.cut_off_routers},
-            {"cut_off_names", names_json(split.cut_off, names)}};
-  if (!names.has_labels()) return json;
-  for (const RouterId router : split.cut_off) json["cut_off_labels"].push_back(names.label(router));
-  return json;
 }
 
 Json topology_json(const Result& result) {
@@ -146,25 +119,6 @@ void add_settings(Json& json, const Result& result) {
   add_verification(json, result);
 }
 
-// The object of a phase, so far with only its events, and any stated time or split.
-Json phase_head(const Result& result, std::size_t phase) {
-  Json json{{"events", Json::array()}};
-  for (const Event& event : result.phases[phase].events) {
-    json["events"].push_back(event_text(event, result.names));
-    if (result.names.has_labels()) json["labels"].push_back(event_labels(event, result.names));
-  }
-  if (const std::optional<double> at = result.phases[phase].at_seconds) json["at_seconds"] = *at;
-  if (result.splits.contains(phase))
-    json["split"] = split_json(result.splits.at(phase), result.names);
-  return json;
-}
-
-void add_record(Json& json, const Result& result, const PhaseRecord& record) {
-  if (result.model == Model::kRip) json["ending"] = name_of(record.ending);
-  add_figures(json, record);
-  if (!result.is_live()) json["counting_toward"] = names_json(record.counting_toward, result.names);
-}
-
 // Of a policy's first trial.
 Json phase_json(const Result& result, std::size_t run, std::size_t phase) {
   const PhaseRecord& record = result.runs[run].trials.front().phases[phase];
@@ -225,117 +179,6 @@ Json run_json(const Result& result, const study::Verdict& verdict, std::size_t i
   }
   if (run.trials.size() > 1) add_trials(json, result, run);
   return json;
-}
-
-Json policy_summary_json(const study::PolicySummary& summary, const study::FigureSet& figures) {
-  Json json{{"policy", name_of(summary.policy)},
-            {"failures", summary.failures},
-            {"unconverged", summary.unconverged},
-            {"looping", summary.looping},
-            {"counting", summary.counting}};
-  const auto add = [&](std::string_view name, const study::FigureSummary& figure) {
-    json[fmt::format("median_{}", name)] = value_json(figure.median);
-    json[fmt::format("p95_{}", name)] = value_json(figure.p95);
-    json[fmt::format("worst_{}", name)] = value_json(figure.worst);
-  };
-  add(figures.duration, summary.duration);
-  if (!study::number_of(summary.loss.worst)) return json;
-  add(figures.loss, summary.loss);
-  json[fmt::format("total_{}", figures.loss)] = value_json(summary.loss.total);
-  return json;
-}
-
-Json ranked_json(const Result& result, const std::vector<study::RankedFailure>& ranked) {
-  Json list = Json::array();
-  for (const auto& [failure, alike] : ranked) {
-    const Phase& events = result.sweep->failures[failure];
-    list.push_back({{"failure", failure}, {"event", phase_text(events, result.names)}});
-    if (result.names.has_labels()) list.back()["labels"] = phase_labels(events, result.names);
-    list.back()["alike"] = alike;
-  }
-  return list;
-}
-
-void add_sweep_summary(Json& json, const Result& result) {
-  constexpr std::size_t kMostRanked = 10;
-  json["possible_failures"] = result.sweep->possible_failures;
-  for (std::size_t phase = 0; phase < result.phases.size(); ++phase) {
-    json["before"].push_back(phase_head(result, phase));
-  }
-  for (const study::PolicySummary& summary : study::summarise(result)) {
-    json["summary"].push_back(policy_summary_json(summary, result.figures()));
-  }
-  const study::Ranking ranking = study::rank_failures(result, kMostRanked);
-  json["ranking"] = {{"figure", ranking.figure},
-                     {"splitting_failures", result.sweep->splits.size()},
-                     {"cuts", ranked_json(result, ranking.cuts)},
-                     {"worst", ranked_json(result, ranking.worst)}};
-}
-
-Json row_trials_json(const Result& result, const PolicyRun& run) {
-  Json trials = Json::array();
-  for (const Trial& trial : run.trials) {
-    trials.push_back({{"seed", trial.seed}, {"converged", !trial.given_up}});
-    for (const PhaseRecord& record : trial.phases) add_record(trials.back(), result, record);
-  }
-  return trials;
-}
-
-// Straight to text, which is many times quicker than by way of Json.
-std::string failure_text(const Result& result, std::size_t row) {
-  const std::size_t number = row / result.policies.size();
-  const Phase& failure = result.sweep->failures[number];
-  const Record& record = result.sweep->rows[row];
-  std::string text = fmt::format(R"({{"event": {}, "policy": "{}", "converged": {})",
-                                 json_text(phase_text(failure, result.names)),
-                                 name_of(result.policies[row % result.policies.size()]),
-                                 record.ending != study::Ending::kUnsettled);
-  if (result.names.has_labels()) {
-    text += ", \"labels\": " + json_text(phase_labels(failure, result.names));
-  }
-  for_each_figure(record, [&](std::string_view name, const Json& value) {
-    text.append(", \"").append(name).append("\": ");
-    text += value.is_number_unsigned() ? std::to_string(value.get<std::uint64_t>()) : value.dump();
-  });
-  if (result.sweep->splits.contains(number)) {
-    text += ", \"split\": " + json_text(split_json(result.sweep->splits.at(number), result.names));
-  }
-  if (result.rip_options.trials > 1) {
-    text += ", \"trials\": " + json_text(row_trials_json(result, result.sweep->trials[row]));
-  }
-  return text + '}';
-}
-
-void add_scaling(Json& json, const study::Scaling& scaling) {
-  json["finished"] = scaling.finished;
-  if (const auto sample = scaling.sample()) {
-    json["sample"] = {{"destinations", *sample}, {"rounds_is_lower_bound", true}};
-  }
-  json["points"] = json["fits"] = Json::array();
-  for (const study::ScalePoint& point : scaling.points) {
-    json["points"].push_back({{"family", point.family},
-                              {"routers", point.routers},
-                              {"links", point.links},
-                              {"infinity", point.infinity},
-                              {"rounds", point.rounds},
-                              {"routes", point.routes},
-                              {"seconds", point.seconds},
-                              {"routes_per_second", point.routes_per_second()},
-                              {"relaxations", point.relaxations},
-                              {"peak_memory_bytes", point.peak_memory},
-                              {"sampled_destinations", or_null(point.sampled_destinations)}});
-    if (point.by_policy.size() == 1) continue;
-    for (const study::DigestRow& row : point.by_policy) {
-      Json& policies = json["points"].back()["policies"];
-      add_figures(policies.emplace_back(Json{{"policy", name_of(row.policy)}}), row);
-    }
-  }
-  for (const study::ScaleFit& fit : scaling.fits) {
-    json["fits"].push_back({{"family", fit.family},
-                            {"seconds", or_null(fit.seconds)},
-                            {"peak_memory_bytes", or_null(fit.peak_memory)},
-                            {"rounds", or_null(fit.rounds)}});
-  }
 }
 
 }  // namespace
