@@ -75,7 +75,14 @@ Verification verify(const Scenario& scenario, RunOptions options, const RunResul
   options.policies.erase(std::unique(options.policies.begin(), options.policies.end()),
                          options.policies.end());
   Checker checker(scenario, options);
-  run(scenario, options, [&](const TileTables& tile) { checker.check(tile); });
+  std::map<Policy, std::size_t> finished_phases;
+  for (const PolicyResult& policy : result.runs)
+    finished_phases[policy.policy] = policy.phases.size();
+  // Some tiles may finish a phase that was given up, and which they are depends on their width.
+  run(scenario, options, [&](const TileTables& tile) {
+    const auto finished = finished_phases.find(tile.policy());
+    if (finished != finished_phases.end() && tile.phase() < finished->second) checker.check(tile);
+  });
   for (const PolicyResult& policy : result.runs) {
     for (std::size_t phase = 0; phase < policy.phases.size(); ++phase) {
       checker.compare(policy.policy, phase, policy.phases[phase]);

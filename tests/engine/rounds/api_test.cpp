@@ -95,6 +95,18 @@ TEST(Verify, FindsEachKindOfCorruptedRoute) {
   EXPECT_NE(fault({2, 0}, Ties::kKeep), std::nullopt);
 }
 
+TEST(Verify, LeavesOutAPhaseThatOnlySomeTilesFinished) {
+  constexpr RouterId kRouters = 130;
+  std::vector<Link> links;
+  for (RouterId router = 0; router < kRouters; ++router)
+    links.push_back({router, (router + 1) % kRouters});
+  const Scenario ring(Network(kRouters, links), {Phase{{{EventKind::kFailRouter, 9}}}});
+  const RunOptions options{.policies = {Policy::kNone}, .infinity = 1000, .max_rounds = 140};
+  const RunResult result = run(ring, options);
+  ASSERT_FALSE(result.runs[0].converged);
+  EXPECT_EQ(verify(ring, options, result).routes, kRouters * kRouters);
+}
+
 TEST(Verify, FindsACorruptedResult) {
   const Scenario scenario = rising_cost();
   RunResult result = run(scenario);
