@@ -12,6 +12,7 @@ add_library(dvbench_output STATIC
   record_json.cpp
   route_json.cpp
   saved_writers.cpp
+  scaling_json.cpp
   sweep_json.cpp
   table_writers.cpp
   text/layout.cpp

@@ -7,6 +7,7 @@
 #include "bench/output/formats.h"
 #include "bench/output/record_json.h"
 #include "bench/output/route_json.h"
+#include "bench/output/scaling_json.h"
 #include "bench/output/sweep_json.h"
 #include "bench/output/text/phrases.h"
 #include "bench/output/text/verdicts.h"
@@ -223,7 +224,7 @@ Json summary_json(const Result& result) {
 }
 
 Json failure_json(const Result& result, std::size_t row) {
-  return Json::parse(failure_text(result, row));
+  return Json::parse(failure_json_text(result, row));
 }
 
 Json result_json(const Result& result) {
@@ -243,7 +244,7 @@ void write_json(std::ostream& out, const Result& result, const Style& /*style*/)
     if (!result.sweep) return;
     out << ",\n  \"failures\": [";
     for (std::size_t row = 0; row < result.sweep->rows.size(); ++row) {
-      out << (row == 0 ? "\n    " : ",\n    ") << failure_text(result, row);
+      out << (row == 0 ? "\n    " : ",\n    ") << failure_json_text(result, row);
     }
     out << "\n  ]";
   });

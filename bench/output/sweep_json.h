@@ -1,7 +1,5 @@
 #pragma once
 
-// The JSON of the sweeps: of failures, and of sizes.
-
 #include <cstddef>
 #include <string>
 
@@ -11,8 +9,6 @@ namespace dvbench::output {
 
 void add_sweep_summary(Json& json, const Result& result);
 // One of "failures", straight to text, which is many times quicker than by way of Json.
-std::string failure_text(const Result& result, std::size_t row);
-
-void add_scaling(Json& json, const study::Scaling& scaling);
+std::string failure_json_text(const Result& result, std::size_t row);
 
 }  // namespace dvbench::output
