@@ -17,6 +17,7 @@ def jobs(bench: Bench) -> list[tuple[Command, float]]:
         f"compare {usual}": 1 / 1.5,
         f"sweep --each link {usual}": 1 / 1.5,
         f"compare {usual} --costs 1:1000": 6,
+        f"compare {usual} --costs 1:1000 --seed 2": 6,
         f"compare {usual} --topo ring": 3,
         f"sweep --each link --nodes {bench.size(1000)} --topo ring": 3,
         f"--nodes {bench.size(1_000_000)} --destinations 100": 4}
@@ -24,8 +25,11 @@ def jobs(bench: Bench) -> list[tuple[Command, float]]:
         floors[f"--nodes {bench.size(40_000)} --isa avx2"] = 1.4
     commands = [(bench.command(arguments), floor) for arguments, floor in floors.items()]
     if bench.rome99:
-        on_roads = bench.command(f"compare --input {shlex.quote(bench.rome99.name)}")
-        commands.append((replace(on_roads, folder=bench.rome99.parent), 8))
+        # The first seed's failed link cuts a router off, the second's does little, and the third's
+        # leaves a dear detour.
+        for seed in ("", " --seed 2", " --seed 12"):
+            on_roads = bench.command(f"compare --input {shlex.quote(bench.rome99.name)}{seed}")
+            commands.append((replace(on_roads, folder=bench.rome99.parent), 8))
     else:
         say("Rome's roads are left out; give DIMACS's rome99.gr with --rome99 FILE")
     return commands
