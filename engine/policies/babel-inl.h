@@ -20,7 +20,7 @@ struct Babel {
   // The feasibility distance, the sequence number, and the neighbours that it asks for a new one.
   static constexpr StateShape kState{.distance = true, .counter = true, .link_sets = 1};
   static constexpr unsigned kRequests = 0;
-  static constexpr bool kIsOnlyAMask = false;
+  static constexpr bool kIsDefinedByMask = false;
 
   template <typename Router>
   static HWY_INLINE Heard<typename Router::Costs> hear(const Router& router, std::size_t link) {

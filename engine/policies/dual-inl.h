@@ -24,7 +24,7 @@ struct Dual {
   static constexpr unsigned kReplies = 1;
   static constexpr unsigned kAwaited = 2;
   static constexpr unsigned kOwed = 3;
-  static constexpr bool kIsOnlyAMask = false;
+  static constexpr bool kIsDefinedByMask = false;
 
   // The lanes that still wait for a reply, once those of the last round are read.
   template <typename Router>

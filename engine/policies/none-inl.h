@@ -15,7 +15,7 @@ namespace dvbench::rounds::HWY_NAMESPACE {
 
 struct NoMask {
   static constexpr StateShape kState{};
-  static constexpr bool kIsOnlyAMask = true;
+  static constexpr bool kIsDefinedByMask = true;
 
   template <typename Router>
   static HWY_INLINE Heard<typename Router::Costs> hear(const Router& router, std::size_t link) {

@@ -1,11 +1,11 @@
 // Compiles each policy's rule into the round, for each instruction set, lane size and tile width.
 //
 // A rule is a struct with:
-//   kState          what it keeps beside each route;
-//   kIsOnlyAMask    whether it is no more than its mask, which columns and chains also know;
-//   hear            what it makes of the offer over one link;
-//   decide          a router's new routes and state (router-inl.h has what it can see and do);
-//   describe        its state in the words of its protocol.
+//   kState            what it keeps beside each route;
+//   kIsDefinedByMask  whether its Mask says all, so that columns and chains can run it too;
+//   hear              what it makes of the offer over one link;
+//   decide            a router's new routes and state (router-inl.h has what it can see and do);
+//   describe          its state in the words of its protocol.
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/policies/rules.cpp"
@@ -47,7 +47,7 @@ RuleKernel kernel_of(const Rules& rules) {
   return with_row_type(rules, [](auto row) {
     using Costs = typename decltype(row)::type;
     return RuleKernel{.shape = Rule::kState,
-                      .is_only_a_mask = Rule::kIsOnlyAMask,
+                      .is_defined_by_mask = Rule::kIsDefinedByMask,
                       .relax_front = relax_front<Costs, Rule>,
                       .offer = offer_in_lane<Costs, Rule>,
                       .describe = Rule::describe};

@@ -17,7 +17,7 @@ namespace dvbench::rounds::HWY_NAMESPACE {
 
 struct SplitHorizon {
   static constexpr StateShape kState{.counter = true};  // the age of a held route
-  static constexpr bool kIsOnlyAMask = true;
+  static constexpr bool kIsDefinedByMask = true;
 
   template <typename Router>
   static HWY_INLINE Heard<typename Router::Costs> hear(const Router& router, std::size_t link) {

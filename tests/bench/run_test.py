@@ -156,6 +156,14 @@ class Compare(ProgramTest):
 
 
 class Sweep(ProgramTest):
+    def test_a_long_count_on_a_line_takes_no_memory_for_its_rounds(self):
+        def peak(infinity):
+            result = self.result("sweep", "--nodes", 8, "--topo", "line", "--policy", "none",
+                                 "--failure", "fail-link 3 4", "--infinity", infinity)
+            self.assertGreater(result["failures"][0]["rounds"], infinity - 10)
+            return result["execution"]["peak_memory_bytes"]
+        self.assertLess(peak(900_000), peak(90_000) + 5_000_000)
+
     def test_text_sums_up_the_rows(self):
         arguments = ("sweep", "--each", "link", "--input", "-", "--policy", "split-horizon")
         rows = rows_of(self.dvbench(*arguments, "--format", "csv", stdin=TAILED_TRIANGLE).stdout)

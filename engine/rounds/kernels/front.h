@@ -54,7 +54,7 @@ class Front {
         taken_(layout.blocks() + 1) {}
 
   bool empty() const { return block_count_ == 0; }
-  // It may miss what wake_around did.
+  // Exact for what `wake` did, but it may miss what wake_around did.
   bool is_awake(Place place) const { return awake_[place] != 0; }
 
   void wake(Place place) {

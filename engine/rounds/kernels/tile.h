@@ -37,6 +37,8 @@ struct Rules {
   Isa isa = Isa::kPortable;
   bool narrow = false;
   bool vector_popcount = false;
+  // Whether figures by round are wanted, and who changed in each. A sweep has no memory for them.
+  bool keeps_series = true;
 };
 
 // What one round did in one tile.

@@ -31,7 +31,7 @@ void mark_paths(ChainState& state) {
     const ChainRouter& router = state.router(position);
     path = path.plus(router.addend[Toward]).min(infinity);
     delivered &= router.via[Toward];
-    if (HWY_UNLIKELY(router.unusual != 0)) {
+    if (HWY_UNLIKELY(router.exceptions != 0)) {
       if (!state.is_live(position, Toward)) {
         if (step >= state.size) return;
         delivered = 0;
@@ -48,9 +48,10 @@ void mark_paths(ChainState& state) {
   }
 }
 
-// Before a phase's first round, when there is no loop.
+// Before a phase's first round, when there is no loop. Outage counts only the routes that last, so
+// knowing them now spares a record of every route's past.
 template <typename Costs>
-void begin_paths(ChainState& state) {
+DoomedRoutes begin_paths(ChainState& state) {
   ChainPaths& paths = state.paths;
   for (const Position position : paths.suspects) paths.is_suspect[position] = false;
   paths.suspects.clear();
@@ -58,15 +59,23 @@ void begin_paths(ChainState& state) {
   std::fill_n(paths.routers.data(), state.size, ChainPaths::Router{});
   mark_paths<Costs, kLeft>(state);
   mark_paths<Costs, kRight>(state);
+
+  DoomedRoutes doomed;
   paths.undelivered = 0;
-  for (const auto [delivered, lasting] : std::span(paths.routers.data(), state.size)) {
+  for (Position position = 0; position < state.size; ++position) {
+    const auto [delivered, lasting] = paths.routers.data()[position];
+    const BySide<LaneSet>& via = state.router(position).via;
+    const LaneSet lanes = (via[kLeft] | via[kRight]) & ~lasting & ~state.frozen;
     paths.undelivered += count(lasting & ~delivered);
+    doomed.routes += count(lanes);
+    doomed.routers += lanes != 0 ? 1 : 0;
   }
+  return doomed;
 }
 
 // From now on packets arrive, or do not, on these routes and all that pass through them.
 template <bool Arrives>
-HWY_INLINE void set_chain_delivery(ChainState& state, Routes start) {
+HWY_INLINE void set_chain_delivery(ChainState& state, Move start) {
   ChainPaths::Router* const paths = state.paths.routers.data();
   const ChainRouter* const routers = state.routers.data();
   std::uint64_t flips = 0;
@@ -76,9 +85,9 @@ HWY_INLINE void set_chain_delivery(ChainState& state, Routes start) {
     flips += count(lanes & paths[position].lasting);
     return lanes;
   };
-  const LaneSet flipped = flip(start.place, start.lanes);
+  const LaneSet flipped = flip(start.position, start.lanes);
   for (const Side side : {kLeft, kRight}) {
-    Position position = start.place;
+    Position position = start.position;
     for (LaneSet lanes = flipped; lanes != 0;) {
       position = state.beside(position, side);
       lanes = flip(position, lanes & routers[position].via[opposite(side)]);
@@ -95,8 +104,8 @@ HWY_INLINE LaneSet arrives_from_next_hop(const ChainRouter* router,
 
 HWY_INLINE void find_chain_loops(ChainState& state) {
   ChainPaths& paths = state.paths;
-  for (const Routes& move : paths.moves_with_upstream) {
-    for (const Position position : {state.beside(move.place, kLeft), move.place}) {
+  for (const Move& move : paths.moves_with_upstream) {
+    for (const Position position : {state.beside(move.position, kLeft), move.position}) {
       if (!std::exchange(paths.is_suspect[position], true)) paths.suspects.push_back(position);
     }
   }
@@ -124,7 +133,8 @@ inline void follow_chain_moves(ChainState& state) {
       paths.moves_with_upstream.push(position, lanes);
       continue;
     }
-    // Most moves decide no other route's fate. If the next hop's turns below, this one's follows.
+    // No other route passes through most of those that move. If the next hop's delivery changes in
+    // this round too, the walks below correct this one.
     const auto [before, lasting] = marks[position];
     const LaneSet arrives = arrives_from_next_hop(router, marks + position);
     const LaneSet after = marks[position].delivered = (before & ~lanes) | (arrives & lanes);
@@ -132,7 +142,7 @@ inline void follow_chain_moves(ChainState& state) {
   }
   paths.undelivered = undelivered;
   if (!paths.moves_with_upstream.empty()) {
-    for (const Routes& move : paths.moves_with_upstream) set_chain_delivery<false>(state, move);
+    for (const Move& move : paths.moves_with_upstream) set_chain_delivery<false>(state, move);
     // Now every route that is still marked as delivered really is.
     paths.routers.copy_ends();
     for (const auto [position, lanes] : paths.moves_with_upstream) {

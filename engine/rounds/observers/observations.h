@@ -26,7 +26,7 @@ struct Totals {
   FiguresByLane* by_lane = nullptr;  // if set, it gets each lane's outage, cut_off and signals
 };
 
-// For counting-inl.h.
+// For counting-inl.h. The arrays go by place, or by position while a ChainTile runs the phase.
 struct Counting {
   struct Rises {
     LaneSet once;

@@ -87,12 +87,17 @@ void add_up_outage(LaneState& state) {
   Delivery& delivery = state.delivery;
   std::vector<std::uint64_t>& series = state.outage.series;
   const std::uint64_t rounds = state.round;
+  std::uint64_t outage = 0;
   // First the differences from round to round, and then their running sum.
-  series.assign(rounds + 1, 0);
+  series.assign(state.rules.keeps_series ? rounds : 0, 0);
+  const auto add_from = [&](std::uint64_t round, std::uint64_t routes) {
+    outage += routes * (rounds + 1 - round);
+    if (round <= series.size()) series[round - 1] += routes;
+  };
   for (const auto [place, had_routes] : state.totals.changed) {
     const LaneSet gained = delivery.delivered[place] & ~state.tables.own_lane[place] & ~had_routes;
     if (gained == 0) continue;
-    series[0] += count(gained);
+    add_from(1, count(gained));
     add_to_figure(state.totals, &Figures::outage, gained, rounds);
   }
   for (const Place place : delivery.tracked_places) {
@@ -112,11 +117,10 @@ void add_up_outage(LaneState& state) {
       routes = count_with_trees<Width>(state, flip, lanes);
     }
     // Unsigned arithmetic wraps, so this can take away.
-    series[flip.round - 1] += flip.arrives ? -routes : routes;
+    add_from(flip.round, flip.arrives ? -routes : routes);
   }
-  series.pop_back();
   std::partial_sum(series.begin(), series.end(), series.begin());
-  state.totals.figures.outage = std::accumulate(series.begin(), series.end(), std::uint64_t{0});
+  state.totals.figures.outage = outage;
 }
 
 }  // namespace dvbench::rounds::HWY_NAMESPACE

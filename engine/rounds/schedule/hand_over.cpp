@@ -12,6 +12,11 @@ namespace {
 // Setting up a column costs about as much as recomputing every router so many times.
 constexpr std::uint64_t kSweepsBeforeLooking = 4;
 
+// A row of a chain takes about as long as a router in each of so many columns.
+constexpr std::uint64_t kLanesWorthARow = 3;
+// A count to an infinity of so many times a chain's cost outweighs any repair on it.
+constexpr std::uint64_t kLapsOfALongCount = 6;
+
 // A link of a whole row takes about as long as so many links of a column.
 std::uint64_t row_weight(const LaneState& state) { return 6 + state.row_bytes() / 24; }
 
@@ -50,11 +55,23 @@ void Columns::finish(Tally& tally) {
   }
 }
 
+bool hand_over_to_chain(const Plan& plan, const LaneTile& tile, ChainTile& chain, Policy policy) {
+  if (!tile.is_defined_by_mask() || !tile.busy()) return false;
+  const Mask mask = traits_of(policy).mask;
+  const DoomedRoutes doomed = chain.start(mask);
+  // Only with no mask are a chain's doomed routes counted to infinity.
+  const bool suits_columns = mask == Mask::kNone && plan.columns_a_thread != 0 &&
+                             doomed.routes < kLanesWorthARow * doomed.routers;
+  if (!suits_columns) return true;
+  // Columns come only by way of the lanes, which would be slow to repair the tile's other routes.
+  return chain.undelivered() != 0 && plan.rules.infinity < kLapsOfALongCount * plan.chain_cost;
+}
+
 HandOver::HandOver(const Plan& plan, LaneTile& tile)
     : plan_(plan),
       tile_(tile),
       next_look_(plan.options.columns_from_round ? 0 : kSweepsBeforeLooking * plan.column_entries) {
-  if (plan.columns_a_thread == 0 || !tile.is_only_a_mask()) next_look_ = ~std::uint64_t{0};
+  if (plan.columns_a_thread == 0 || !tile.is_defined_by_mask()) next_look_ = ~std::uint64_t{0};
 }
 
 LaneSet HandOver::look(const Round& round, std::uint64_t number) {

@@ -1,7 +1,7 @@
 #pragma once
 
-// Moves destinations from a lane tile to columns, when its rounds show that few lanes have been
-// busy for long.
+// Moves a phase from a lane tile to a kernel that suits it better: all of it to a chain tile, or
+// single destinations to columns, when the rounds show that few lanes have been busy for long.
 
 #include <tbb/task_group.h>
 
@@ -11,10 +11,14 @@
 #include <mutex>
 #include <vector>
 
+#include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/lanes/lane_tile.h"
 #include "engine/rounds/schedule/convergence.h"
 
 namespace dvbench::rounds {
+
+// Whether `chain` should run the phase that `tile` has just begun. If so, it has been started.
+bool hand_over_to_chain(const Plan& plan, const LaneTile& tile, ChainTile& chain, Policy policy);
 
 // The columns of one batch. Any thread that has nothing else to do runs them, while the tile that
 // they came from goes on to its next phase or policy.
@@ -44,7 +48,8 @@ class Columns {
   tbb::task_group tasks_{context_};
 };
 
-// Chooses when, in one phase. It goes by counts alone, so the work is the same on any processor.
+// Chooses when to use columns, in one phase. It goes by counts alone, so the work is the same on
+// any processor.
 class HandOver {
  public:
   HandOver(const Plan& plan, LaneTile& tile);

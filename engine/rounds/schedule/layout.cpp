@@ -105,11 +105,11 @@ ArcId Layout::arc_of(const Network& network, ArcId arc) const {
 PlaceRange Layout::reach_of(std::span<const Place> destinations) const {
   // A link that is added later may join two parts.
   if (!all_live) return {0, places()};
-  // A router's place is in the same window as its position in the wave order.
+  // A router's place is in the same window as its index in the wave order.
   const auto [lowest, highest] = std::minmax_element(destinations.begin(), destinations.end());
-  const auto window_start = [](Place position) { return position / kWindow * kWindow; };
-  const auto window_end = [&](Place position) {
-    return std::min(places(), window_start(position) + kWindow);
+  const auto window_start = [](Place index) { return index / kWindow * kWindow; };
+  const auto window_end = [&](Place index) {
+    return std::min(places(), window_start(index) + kWindow);
   };
   const std::vector<std::uint32_t>& ends = wave.part_ends;
   const auto first_part = std::upper_bound(ends.begin(), ends.end(), window_start(*lowest));

@@ -45,7 +45,8 @@ struct Layout {
     return {adjacent_blocks.data() + first_adjacent[block],
             adjacent_blocks.data() + first_adjacent[block + 1]};
   }
-  // Which places of each they are; null if they are too scattered for that to help.
+  // For each of those blocks, the set of those neighbours; null if the network's links are too
+  // scattered for that to help.
   const std::uint64_t* places_around(std::uint32_t block) const {
     return adjacent_places.empty() ? nullptr : adjacent_places.data() + first_adjacent[block];
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/columns/sparse_column.h"
 #include "engine/rounds/kernels/lanes/lane_state.h"
 #include "engine/rounds/observers/change_record.h"
@@ -118,9 +117,10 @@ std::int64_t affordable_rounds(const Plan& plan) {
 
 std::uint64_t thread_memory(const Plan& plan, bool narrow) {
   std::uint64_t bytes = outcome_memory(plan);
-  const Rules rules{.infinity = plan.rules.infinity, .narrow = narrow};
-  if (plan.needs_lanes()) bytes += lane_tile_memory(plan.layout, rules, plan.room());
-  if (plan.uses_chains) bytes += ChainTile::memory(plan.layout, rules);
+  if (plan.needs_lanes()) {
+    bytes += lane_tile_memory(plan.layout, {.infinity = plan.rules.infinity, .narrow = narrow},
+                              plan.room());
+  }
   if (plan.kernel == Kernel::kColumns) bytes += SparseColumn::memory(plan.layout);
   if (plan.kernel == Kernel::kBits) {
     const std::uint64_t planes = plan.needs_lanes() ? std::bit_width(cold_rounds(plan)) : 0;

@@ -8,6 +8,7 @@
 
 #include "engine/error.h"
 #include "engine/infinity.h"
+#include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/columns/column_tile.h"
 #include "engine/rounds/schedule/memory.h"
 #include "engine/units.h"
@@ -59,17 +60,6 @@ Kernel choose_kernel(const Plan& plan) {
   }
   // Sparse columns keep no tables for a later phase or a visitor.
   return wanted == Kernel::kColumns && only_figures ? wanted : Kernel::kBits;
-}
-
-// A chain tile keeps no figures by destination. It also copies the whole network for each phase,
-// which does not pay where infinity confines routes to a short stretch.
-bool suits_chains(const Plan& plan) {
-  constexpr std::uint64_t kMostStretches = 4;
-  if (!plan.layout.is_chain() || !plan.has_later_phases() || plan.options.by_destination)
-    return false;
-  std::uint64_t there_and_back = 0;
-  for (const Cost cost : plan.layout.cost) there_and_back += std::min(cost, plan.rules.infinity);
-  return there_and_back / 2 <= kMostStretches * plan.rules.infinity;
 }
 
 // The count toward a router that fails can outlast all other work, so its batch should start first.
@@ -130,14 +120,27 @@ void fit_memory(Plan& plan) {
   plan.estimated_memory = shared + plan.threads * thread_memory(plan, plan.rules.narrow);
 }
 
-// Columns only save time, so they get what memory is left.
+std::uint64_t memory_left(const Plan& plan) {
+  return plan.options.max_memory.value_or(~std::uint64_t{0}) - plan.estimated_memory;
+}
+
+// Chain tiles and columns only save time, so they get what memory is left.
+void fit_chains(Plan& plan) {
+  if (!plan.layout.is_chain() || !plan.has_later_phases() || plan.options.by_destination) return;
+  for (const Cost cost : plan.layout.cost) plan.chain_cost += std::min(cost, plan.rules.infinity);
+  plan.chain_cost /= 2;
+  // Each phase copies the whole chain, which does not pay if no route spans even a quarter of it.
+  if (plan.rules.infinity < plan.chain_cost / 4) return;
+  const std::uint64_t bytes = plan.threads * ChainTile::memory(plan.layout, plan.rules);
+  plan.uses_chains = bytes <= memory_left(plan);
+  if (plan.uses_chains) plan.estimated_memory += bytes;
+}
+
 void fit_columns(Plan& plan) {
   constexpr std::uint64_t kMostColumns = 4;
   if (!plan.has_later_phases()) return;
-  const std::uint64_t left =
-      plan.options.max_memory.value_or(~std::uint64_t{0}) - plan.estimated_memory;
   const std::uint64_t each = plan.threads * column_memory(plan.layout, plan.rules.infinity);
-  plan.columns_a_thread = static_cast<unsigned>(std::min(kMostColumns, left / each));
+  plan.columns_a_thread = static_cast<unsigned>(std::min(kMostColumns, memory_left(plan) / each));
   plan.column_entries = column_entries(plan.layout);
   plan.estimated_memory += plan.columns_a_thread * each;
 }
@@ -185,10 +188,11 @@ Plan::Plan(Scenario run_scenario, RunOptions run_options,
       connected_routes(count_connected_routes(*this)) {
   if (is_sweep()) failure_disturbances = disturbances_after(scenario, *failures, layout);
   rules = rules_of(options, pending_infinity.get());
+  rules.keeps_series = !is_sweep();
   kernel = choose_kernel(*this);
-  uses_chains = suits_chains(*this);
   if (has_later_phases()) put_failing_routers_first(*this);
   fit_memory(*this);
+  fit_chains(*this);
   fit_columns(*this);
 }
 

@@ -9,7 +9,7 @@ namespace dvbench::rounds {
 
 struct WaveOrder {
   std::vector<RouterId> routers;
-  // Each connected part is one stretch of the order, and ends at one of these positions.
+  // Each connected part is one stretch of the order, and ends at one of these indices.
   std::vector<std::uint32_t> part_ends;
   // The most hops seen between two routers: from half the diameter to all of it.
   std::uint32_t most_hops = 0;

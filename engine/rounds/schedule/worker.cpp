@@ -42,7 +42,7 @@ Worker::Worker(const Plan& plan, ChangeRecords& records)
   if (plan.kernel == Kernel::kBits) bits_.emplace(plan.layout, plan.rules, plan.needs_lanes());
   if (plan.kernel == Kernel::kColumns) sparse_.emplace(plan.layout, plan.rules);
   if (plan.needs_lanes()) lanes_.emplace(plan.layout, plan.rules, plan.room());
-  if (plan.uses_chains) chain_.emplace(*lanes_, !plan.is_sweep());
+  if (plan.uses_chains) chain_.emplace(*lanes_);
 }
 
 const Tally& Worker::run(std::span<const Place> batch) {
@@ -104,10 +104,8 @@ bool Worker::run_cold_start(Tile& tile) {
 // figures are in `phase`: it converged, and no column has some of them.
 bool Worker::converge(Convergence& phase, Columns& columns, std::size_t slot,
                       DestinationCounter* counter) {
-  if (chain_ && lanes_->is_only_a_mask() && lanes_->busy()) {
-    chain_->start(traits_of(phase.policy()).mask);
+  if (chain_ && hand_over_to_chain(plan_, *lanes_, *chain_, phase.policy()))
     return phase.run(*chain_);
-  }
   HandOver hand_over(plan_, *lanes_);
   bool whole = true;
   const bool converged = phase.run(*lanes_, [&](const Round& round) {

@@ -81,5 +81,17 @@ TEST(Chains, AreSweptAsTheReferenceWould) {
   });
 }
 
+TEST(Chains, LeaveALoneCountToAColumn) {
+  std::vector<Link> links;
+  for (RouterId router = 1; router < 200; ++router) links.push_back({router - 1, router});
+  const Scenario line(Network(200, links), {Phase{{{EventKind::kFailRouter, 0}}}});
+  RunOptions options{.policies = {Policy::kNone}, .infinity = 20'000};
+  const RunResult chosen = run(line, options);
+  options.columns_from_round = options.max_rounds;
+  const RunResult on_lanes = run(line, options);
+  EXPECT_EQ(chosen.runs[0].phases, on_lanes.runs[0].phases);
+  EXPECT_LT(4 * chosen.execution.relaxations, on_lanes.execution.relaxations);
+}
+
 }  // namespace
 }  // namespace dvbench

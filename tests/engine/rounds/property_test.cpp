@@ -119,7 +119,7 @@ TEST(RoundModel, AgreesWithTheReferenceBeyondOneTileAndWindow) {
       kStride);
 }
 
-// Paths that are tracked together once turned round at a destination, and met themselves.
+// The paths to a ring's destinations run both ways round it, and overlap.
 TEST(Outage, IsExactWherePathsOnARingMeet) {
   reference::Problem problem{9};
   for (const Cost cost : {2U, 2U, 3U, 1U, 3U, 3U, 3U, 2U, 1U}) {

@@ -91,7 +91,7 @@ class ChainRound {
     // A count is nearly all climbs: costs rise, and no next hop moves. Once a lane is marked as
     // counting, no observer needs to see those one by one.
     if (Masking == Mask::kNone &&
-        HWY_LIKELY((moved | (lanes & (routers_[bit].unusual | ~marked_))) == 0)) {
+        HWY_LIKELY((moved | (lanes & (routers_[bit].exceptions | ~marked_))) == 0)) {
       if (HWY_UNLIKELY(lanes == 0)) unchanged_ |= std::uint64_t{1} << bit;
       changes_ += count(lanes);
       peak_ = peak_.max_where_differ(choice.costs, own);
@@ -99,8 +99,7 @@ class ChainRound {
       return;
     }
 
-    const bool is_unusual = (routers_[bit].unusual | exceptions_) != 0;
-    if (HWY_UNLIKELY(is_unusual)) {
+    if (HWY_UNLIKELY((routers_[bit].exceptions | exceptions_everywhere_) != 0)) {
       make_exceptions(bit, own, second, choice);
       moved = moves_of(bit, choice);
       lanes = own.differ(choice.costs);
@@ -160,8 +159,8 @@ class ChainRound {
     BySide<LaneSet>& via = routers_[bit].via;
     if constexpr (Masking != Mask::kNone) {
       // Under a mask, a neighbour hears only of the routes that lead away from it.
-      silent_left_ |= std::uint64_t{(lanes & (via[kRight] | choice.via[kRight])) == 0} << bit;
-      silent_right_ |= std::uint64_t{(lanes & (via[kLeft] | choice.via[kLeft])) == 0} << bit;
+      no_news_left_ |= std::uint64_t{(lanes & (via[kRight] | choice.via[kRight])) == 0} << bit;
+      no_news_right_ |= std::uint64_t{(lanes & (via[kLeft] | choice.via[kLeft])) == 0} << bit;
     }
     via[kLeft] = choice.via[kLeft];
     via[kRight] = choice.via[kRight];
@@ -176,15 +175,15 @@ class ChainRound {
     if (moved != 0) *next_move_++ = {position, moved};
   }
 
-  // What does not count in routed_changes and link_changes has been taken from them already.
   HWY_INLINE void finish(BlockSet awake) {
     const std::uint64_t changed = awake.places & ~unchanged_;
     peak_.store(state_.peak, 0);
     state_.move_count = static_cast<std::size_t>(next_move_ - state_.moves.data());
     state_.blocks[awake.block].changed |= changed;
-    wake_beside<kLeft>(state_, awake.block, changed & ~silent_left_);
-    wake_beside<kRight>(state_, awake.block, changed & ~silent_right_);
+    wake_beside<kLeft>(state_, awake.block, changed & ~no_news_left_);
+    wake_beside<kRight>(state_, awake.block, changed & ~no_news_right_);
     round_.changes += changes_;
+    // Lost routes and dead links were subtracted above, so these two may have wrapped below zero.
     round_.routed_changes += changes_;
     round_.link_changes += 2 * changes_;
     round_.relaxed_arcs += 2 * count(awake.places);
@@ -197,15 +196,15 @@ class ChainRound {
   Position first_;
   std::byte* rows_;
   ChainRouter* routers_;
-  Routes* next_move_;
+  Move* next_move_;
   LaneSet marked_ = state_.counting.lanes;
-  LaneSet exceptions_ = state_.rules.ties == Ties::kKeep ? Costs::kAll : state_.frozen;
+  LaneSet exceptions_everywhere_ = state_.rules.ties == Ties::kKeep ? Costs::kAll : state_.frozen;
 
   std::uint64_t changes_ = 0;
   // Sets of the block's routers.
   std::uint64_t unchanged_ = 0;
-  std::uint64_t silent_left_ = 0;
-  std::uint64_t silent_right_ = 0;
+  std::uint64_t no_news_left_ = 0;
+  std::uint64_t no_news_right_ = 0;
 };
 
 template <typename Costs>

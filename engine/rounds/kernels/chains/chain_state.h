@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "engine/buffer.h"
-#include "engine/rounds/kernels/lanes/lane_state.h"
+#include "engine/rounds/kernels/lanes/lane_tile.h"
 
 namespace dvbench::rounds {
 
@@ -50,8 +50,8 @@ class RingArray {
 struct ChainRouter {
   BySide<LaneSet> via;
   BySide<Cost> addend;  // as in Links
-  // The lanes in which even a mere rise needs a closer look: its own, or all if a link is down.
-  LaneSet unusual;
+  // The lanes to which the plain rule and counts do not apply: its own, or all if a link is down.
+  LaneSet exceptions;
 };
 
 // What a round seldom reads.
@@ -59,6 +59,12 @@ struct ChainRouterDetail {
   LaneSet own_lane;
   std::uint32_t dead_links;
   bool holds;  // whether it has held routes, and so ages
+};
+
+// Routes of one router whose next hop has just moved.
+struct Move {
+  Position position;
+  LaneSet lanes;
 };
 
 // For chain_paths-inl.h.
@@ -75,13 +81,13 @@ struct ChainPaths {
   Buffer<bool> is_suspect;
   LaneSet looped = 0;
 
-  List<Routes> moves_with_upstream;  // scratch
+  List<Move> moves_with_upstream;  // scratch
 };
 
 // Sets of routers, for 64 positions in a row.
 struct ChainBlock {
-  BySide<std::uint64_t> live;       // those whose link on that side is
-  std::uint64_t prefers_right = 0;  // those whose lowest-numbered neighbour is there
+  BySide<std::uint64_t> live;       // those with a live link on that side
+  std::uint64_t prefers_right = 0;  // those whose lowest-numbered neighbour is on the right
   std::uint64_t awake = 0;
   std::uint64_t next_awake = 0;
   std::uint64_t changed = 0;  // in this round
@@ -89,7 +95,7 @@ struct ChainBlock {
 };
 
 struct ChainState {
-  explicit ChainState(LaneState& lanes);
+  explicit ChainState(LaneTile& lanes);
 
   std::byte* row(Position position) const { return costs.data() + position * row_bytes; }
   ChainRouter& router(Position position) const { return routers.data()[position]; }
@@ -122,14 +128,19 @@ struct ChainState {
   std::vector<ChainBlock> blocks;
   List<std::uint32_t> next_blocks;  // those with a router in `next_awake`
 
-  // The routes whose next hop has moved in this round.
-  Buffer<Routes> moves;
+  Buffer<Move> moves;  // of this round
   std::size_t move_count = 0;
 
   ChainPaths paths;
-  // The lane tile's own, which it does not need meanwhile. They go by position too.
+  // The lane tile's own.
   Counting& counting;
   std::byte* peak;
+};
+
+// The routes that will be gone at the end of a phase, and the routers that have any.
+struct DoomedRoutes {
+  std::uint64_t routes = 0;
+  std::uint64_t routers = 0;
 };
 
 // The vector code, for one instruction set, lane size, tile width and mask.
@@ -138,7 +149,7 @@ struct ChainKernel {
   using Relax = void (*)(ChainState&, BlockSet, Round&);
 
   BySide<Relax> relax;  // by the side to which those routers' ties go
-  void (*begin_paths)(ChainState&);
+  DoomedRoutes (*begin_paths)(ChainState&);
   void (*follow_moves)(ChainState&);
   bool (*any_above)(const std::byte* row, const std::byte* other);
 };

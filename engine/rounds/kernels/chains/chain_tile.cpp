@@ -10,9 +10,8 @@ namespace {
 constexpr ArcId kNoArc = ~ArcId{0};
 constexpr std::uint64_t kEvenBits = 0x5555'5555'5555'5555;
 
-// Bits 0, 2, 4 and so on, moved together.
+// Moves bits 0, 2, 4 and so on together. The word has no others.
 std::uint64_t even_bits(std::uint64_t word) {
-  word &= kEvenBits;
   word = (word | word >> 1) & 0x3333'3333'3333'3333;
   word = (word | word >> 2) & 0x0f0f'0f0f'0f0f'0f0f;
   word = (word | word >> 4) & 0x00ff'00ff'00ff'00ff;
@@ -30,25 +29,29 @@ void add_places(List<BlockSet>& sets, Place first, std::uint64_t bits) {
 
 }  // namespace
 
-ChainState::ChainState(LaneState& lanes)
-    : rules(lanes.rules),
-      size(lanes.layout.places()),
-      row_bytes(lanes.row_bytes()),
+ChainState::ChainState(LaneTile& lanes)
+    : rules(lanes.state().rules),
+      size(lanes.state().layout.places()),
+      row_bytes(lanes.state().row_bytes()),
       costs(size, row_bytes),
       routers(size),
       details(size, Use::kDense),
       ages(std::size_t{size} * lane_tile_width(rules.narrow), Use::kSparse),
-      blocks(lanes.layout.blocks()),
+      blocks(lanes.state().layout.blocks()),
       moves(size, Use::kSparse),
       paths{.routers = RingArray<ChainPaths::Router>(size), .is_suspect = {size, Use::kSparse}},
-      counting(lanes.counting),
-      peak(lanes.totals.peak.data()) {}
+      counting(lanes.counting()),
+      peak(lanes.peak_row()) {}
 
 std::uint64_t ChainTile::memory(const Layout& layout, const Rules& rules) {
   const std::uint64_t places = layout.places() + 2;
   const std::uint64_t width = lane_tile_width(rules.narrow);
   const std::uint64_t row = width * lane_bytes(rules.infinity);
-  std::uint64_t bytes = places * (row / 2 + width * sizeof(std::uint32_t) + 4 * sizeof(Routes));
+  const std::uint64_t ages = width * sizeof(std::uint32_t);
+  const std::uint64_t set_aside = (row + sizeof(SetAside)) / 2;  // at most the even routers
+  const std::uint64_t moves = 2 * sizeof(Move);
+  const std::uint64_t suspects = sizeof(Position) + sizeof(bool);
+  std::uint64_t bytes = places * (ages + set_aside + moves + suspects + sizeof(BySide<ArcId>));
   for (const std::uint64_t each :
        {row, sizeof(ChainRouter), sizeof(ChainRouterDetail), sizeof(ChainPaths::Router)}) {
     bytes += buffer_bytes(places * each, Use::kDense);
@@ -56,11 +59,10 @@ std::uint64_t ChainTile::memory(const Layout& layout, const Rules& rules) {
   return bytes;
 }
 
-ChainTile::ChainTile(LaneTile& lanes, bool lists_changed_routers)
+ChainTile::ChainTile(LaneTile& lanes)
     : lanes_(lanes),
       layout_(lanes.state().layout),
-      lists_changed_routers_(lists_changed_routers),
-      state_(lanes.lend_observers()),
+      state_(lanes),
       arcs_(state_.size, {kNoArc, kNoArc}),
       aside_costs_((state_.size + 1) / 2 * state_.row_bytes, Use::kSparse) {
   for (Position position = 0; position < state_.size; ++position) {
@@ -74,7 +76,7 @@ ChainTile::ChainTile(LaneTile& lanes, bool lists_changed_routers)
   }
 }
 
-void ChainTile::start(Mask mask) {
+DoomedRoutes ChainTile::start(Mask mask) {
   const LaneState& lanes = lanes_.state();
   kernel_ = chain_kernel(state_.rules, mask);
   state_.frozen = lanes.tables.frozen;
@@ -83,10 +85,9 @@ void ChainTile::start(Mask mask) {
   for (Position position = 0; position < state_.size; ++position) copy_router(position);
   state_.costs.copy_ends();
   state_.routers.copy_ends();
-  undelivered_.clear();
-  kernel_.begin_paths(state_);
-  std::memcpy(state_.counting.last_finite.data(), state_.row(0), state_.size * state_.row_bytes);
-  std::fill_n(state_.counting.rises.data(), state_.size, Counting::Rises{});
+  round_ = outage_ = 0;
+  undelivered_series_.clear();
+  return kernel_.begin_paths(state_);
 }
 
 void ChainTile::copy_router(Position position) {
@@ -97,7 +98,7 @@ void ChainTile::copy_router(Position position) {
   const std::uint32_t dead_links = 2 - lanes.links.live_count[place];
   state_.details[position] = {lanes_.lane_of(place), dead_links};
   ChainRouter& router = state_.router(position);
-  router.unusual = dead_links != 0 ? ~LaneSet{0} : lanes_.lane_of(place);
+  router.exceptions = dead_links != 0 ? ~LaneSet{0} : lanes_.lane_of(place);
   for (const Side side : {kLeft, kRight}) {
     const ArcId arc = arcs_[position][side];
     router.via[side] = arc == kNoArc ? 0 : lanes.tables.via[arc];
@@ -105,11 +106,17 @@ void ChainTile::copy_router(Position position) {
     if (arc == kNoArc || lanes.links.cost[arc] == 0) continue;
     state_.blocks[position / kBlockSize].live[side] |= std::uint64_t{1} << position % kBlockSize;
   }
+  // A disturbance wakes routers one by one, so this misses none.
   if (lanes.front.is_awake(place)) state_.wake(position);
 }
 
 Round ChainTile::step() {
-  undelivered_.push_back(state_.paths.undelivered);
+  if (++round_ == 1) {
+    std::memcpy(state_.counting.last_finite.data(), state_.row(0), state_.size * state_.row_bytes);
+    std::fill_n(state_.counting.rises.data(), state_.size, Counting::Rises{});
+  }
+  outage_ += undelivered();
+  if (state_.rules.keeps_series) undelivered_series_.push_back(undelivered());
   std::swap(awake_blocks_, state_.next_blocks);
   state_.next_blocks.clear();
   for (const std::uint32_t block : awake_blocks_) {
@@ -136,7 +143,14 @@ Round ChainTile::step() {
 
   if (state_.move_count != 0) kernel_.follow_moves(state_);
   changed_.clear();
-  for (const std::uint32_t block : awake_blocks_) end_block(block);
+  for (const std::uint32_t block : awake_blocks_) {
+    ChainBlock& sets = state_.blocks[block];
+    const BlockSet changed{block, std::exchange(sets.changed, 0)};
+    sets.awake = 0;
+    sets.ever_changed |= changed.places;
+    if (round_ == 1) watch_for_rises(changed);
+    if (state_.rules.keeps_series) list_places(changed);
+  }
   round.looped = state_.paths.looped;
   round.changed = changed_;
   return round;
@@ -174,21 +188,22 @@ void ChainTile::relax_aside(BlockSet routers, Round& round) {
   state_.blocks[routers.block].awake &= ~routers.places;
 }
 
-void ChainTile::end_block(std::uint32_t block) {
-  ChainBlock& sets = state_.blocks[block];
-  const std::uint64_t changed = std::exchange(sets.changed, 0);
-  const Position first = block * kBlockSize;
-  sets.awake = 0;
-  sets.ever_changed |= changed;
-  // If no cost rises in round 1, none ever does.
-  for (const unsigned bit : SetBits{undelivered_.size() == 1 ? changed : 0}) {
-    const Place place = layout_.place_along(first + bit);
+// If no cost rises in round 1, none ever does.
+void ChainTile::watch_for_rises(BlockSet changed) {
+  const Buffer<std::byte>& before = lanes_.state().tables.costs;
+  for (const unsigned bit : SetBits{changed.places}) {
+    const Position position = changed.block * kBlockSize + bit;
     state_.counting.any_rose |= kernel_.any_above(
-        state_.row(first + bit), &lanes_.state().tables.costs[place * state_.row_bytes]);
+        state_.row(position), &before[layout_.place_along(position) * state_.row_bytes]);
   }
-  for (unsigned odd = 0; lists_changed_routers_ && odd < 2; ++odd) {
-    if ((changed >> odd & kEvenBits) == 0) continue;
-    add_places(changed_, layout_.place_along(first + odd), even_bits(changed >> odd));
+}
+
+// Round::changed goes by place. A block's even positions are a run of places, and so are its odd.
+void ChainTile::list_places(BlockSet changed) {
+  for (const unsigned parity : {0U, 1U}) {
+    const std::uint64_t bits = changed.places >> parity & kEvenBits;
+    if (bits == 0) continue;
+    add_places(changed_, layout_.place_along(changed.block * kBlockSize + parity), even_bits(bits));
   }
 }
 
@@ -201,7 +216,7 @@ Figures ChainTile::finish() {
       lanes_.set_table(layout_.place_along(position), state_.row(position), via);
     }
   }
-  return lanes_.finish_with(undelivered_);
+  return lanes_.finish_with(outage_, undelivered_series_);
 }
 
 }  // namespace dvbench::rounds

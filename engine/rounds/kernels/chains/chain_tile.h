@@ -14,13 +14,16 @@ namespace dvbench::rounds {
 
 class ChainTile final : public Tile {
  public:
-  // The layout must be a chain. Round::changed stays empty unless it `lists_changed_routers`.
-  ChainTile(LaneTile& lanes, bool lists_changed_routers);
+  // The layout must be a chain.
+  explicit ChainTile(LaneTile& lanes);
 
   static std::uint64_t memory(const Layout& layout, const Rules& rules);
 
-  // Takes on the phase that the lane tile has just begun. That stays as it is until `finish`.
-  void start(Mask mask);
+  // Copies the phase that the lane tile has just begun. Until the first `step`, either tile can run
+  // it. The lane tile's routes change only in `finish`.
+  DoomedRoutes start(Mask mask);
+  // The routes that will last, and on which a packet would not arrive now.
+  std::uint64_t undelivered() const { return state_.paths.undelivered; }
 
   std::size_t width() const override { return lanes_.width(); }
   bool busy() const override { return !state_.next_blocks.empty(); }
@@ -37,11 +40,11 @@ class ChainTile final : public Tile {
   std::uint64_t with_awake_neighbour(std::uint32_t block) const;
   void relax(BlockSet routers, Round& round);
   void relax_aside(BlockSet routers, Round& round);
-  void end_block(std::uint32_t block);
+  void watch_for_rises(BlockSet changed);
+  void list_places(BlockSet changed);
 
   LaneTile& lanes_;
   const Layout& layout_;
-  bool lists_changed_routers_;
   ChainState state_;
   ChainKernel kernel_{};
   std::vector<BySide<ArcId>> arcs_;  // by position; kNoArc beyond the end of a line
@@ -49,9 +52,12 @@ class ChainTile final : public Tile {
   List<std::uint32_t> awake_blocks_;
   // The new routes of routers whose neighbours have yet to read the old ones.
   std::vector<SetAside> aside_;
-  Buffer<std::byte> aside_costs_;           // a row for each
-  List<BlockSet> changed_;                  // by place
-  std::vector<std::uint64_t> undelivered_;  // at the start of each round
+  Buffer<std::byte> aside_costs_;  // a row for each
+  List<BlockSet> changed_;         // by place
+
+  std::uint64_t round_ = 0;
+  std::uint64_t outage_ = 0;
+  std::vector<std::uint64_t> undelivered_series_;
 };
 
 }  // namespace dvbench::rounds

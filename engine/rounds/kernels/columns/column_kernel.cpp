@@ -7,6 +7,8 @@
 // The rest must follow, to be compiled for each instruction set.
 #include <hwy/highway.h>
 
+#include <cstring>
+
 #include "engine/dispatch.h"
 #include "engine/error.h"
 #include "engine/rounds/kernels/columns/column_state.h"
@@ -14,6 +16,20 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
+
+// Plain loads measured quicker than gather instructions. Four at a time, their addresses fit the
+// registers.
+template <typename Word>
+HWY_NOINLINE void gather(const Word* routes, const Word* places, std::size_t entries, Word* heard) {
+  for (const Word* const end = places + entries; places != end;
+       places += kSliceSize, heard += kSliceSize) {
+    for (std::size_t entry = 0; entry < kSliceSize; entry += 4) {
+      const Word* const place = places + entry;
+      const Word four[]{routes[place[0]], routes[place[1]], routes[place[2]], routes[place[3]]};
+      std::memcpy(heard + entry, four, sizeof four);
+    }
+  }
+}
 
 template <typename Word, Mask Masking>
 class ColumnRound {
@@ -35,22 +51,23 @@ class ColumnRound {
         neighbour_(state.neighbour.data()),
         addend_(state.addend.data()),
         link_back_(state.link_back.data()),
-        routes_(state.routes.data()) {}
+        routes_(state.routes.data()),
+        heard_(state.heard.data()) {}
 
   HWY_INLINE Vector link_of(Vector route) const { return hn::And(route, link_mask_); }
   HWY_INLINE Vector cost_of(Vector route) const { return hn::AndNot(link_mask_, route); }
 
-  // The new routes of the routers from `place` on. `held` is set where they are held.
-  HWY_INLINE Vector choose(std::size_t place, Vector own, hn::Mask<Tag>& held) const {
-    const hn::RebindToSigned<Tag> indices;
+  // The new routes of the routers from `place` on. `heard_` starts at entry `first_heard`, and
+  // `held` is set where they are held.
+  HWY_INLINE Vector choose(std::size_t place, std::size_t first_heard, Vector own,
+                           hn::Mask<Tag>& held) const {
     const std::size_t slice = place / kSliceSize;
     const std::size_t end = first_entry_[slice + 1];
     Vector lowest = no_route_;
     Vector present_offer = no_route_;
     for (std::size_t entry = first_entry_[slice] + place % kSliceSize; entry < end;
          entry += kSliceSize) {
-      const Vector heard =
-          hn::GatherIndex(kTag, routes_, hn::BitCast(indices, hn::Load(kTag, neighbour_ + entry)));
+      const Vector heard = hn::Load(kTag, heard_ + (entry - first_heard));
       const Vector addend = hn::Load(kTag, addend_ + entry);
       const auto is_next_hop = hn::Eq(link_of(addend), link_of(own));
       Vector offer = hn::Add(cost_of(heard), addend);
@@ -64,7 +81,7 @@ class ColumnRound {
       if (keep_ties_) present_offer = hn::IfThenElse(is_next_hop, offer, present_offer);
       lowest = hn::Min(lowest, offer);
     }
-    if constexpr (Masking == Mask::kSilence) {
+    if (Masking == Mask::kSilence && HWY_UNLIKELY(!hn::AllFalse(kTag, held))) {
       const Vector oldest = hn::Set(kTag, state_.rules.timeout_rounds - 1);
       held = hn::AndNot(hn::Eq(hn::Load(kTag, &state_.age[place]), oldest), held);
       present_offer = hn::IfThenElse(held, own, present_offer);
@@ -91,6 +108,9 @@ class ColumnRound {
     for (std::uint32_t block = 0; block < state_.awake.size(); ++block) {
       if (state_.awake[block] == 0) continue;
       const std::size_t first = std::size_t{block} * kBlockSize;
+      const std::size_t first_heard = first_entry_[first / kSliceSize];
+      const std::size_t entries = first_entry_[(first + kBlockSize) / kSliceSize] - first_heard;
+      gather(routes_, neighbour_ + first_heard, entries, heard_);
       std::uint64_t changed = 0;
       bool holds = false;
 #pragma GCC unroll 1
@@ -98,7 +118,7 @@ class ColumnRound {
         const std::size_t place = first + bit;
         const Vector own = hn::Load(kTag, routes_ + place);
         auto held = hn::FirstN(kTag, 0);
-        const Vector route = choose(place, own, held);
+        const Vector route = choose(place, first_heard, own, held);
         hn::Store(route, kTag, next_routes + place);
         if constexpr (Masking == Mask::kSilence) {
           const Vector older = hn::Add(hn::Load(kTag, &state_.age[place]), hn::Set(kTag, 1));
@@ -118,8 +138,7 @@ class ColumnRound {
         peak = hn::Max(peak, hn::IfThenElseZero(hn::AndNot(unrouted, differs), route));
         differences = hn::Or(differences, hn::Xor(route, own));
       }
-      const std::size_t slice = first / kSliceSize;
-      round.relaxed_arcs += first_entry_[slice + kBlockSize / kSliceSize] - first_entry_[slice];
+      round.relaxed_arcs += entries;
       round.changes += count(changed);
       round.unsettled |= holds;
       if (changed != 0) state_.changed.push_back({block, changed});
@@ -143,6 +162,7 @@ class ColumnRound {
   const Word* addend_;
   const Word* link_back_;
   const Word* routes_;
+  Word* heard_;
 };
 
 template <typename Word>

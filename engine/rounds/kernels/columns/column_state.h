@@ -41,12 +41,13 @@ struct ColumnState {
   Buffer<Word> neighbour;
   Buffer<Word> addend;     // the link's cost and number, as in a route
   Buffer<Word> link_back;  // its number at the neighbour
+  Buffer<Word> heard;      // scratch: the neighbours' routes, for the entries of one block
 
   // By place.
   Buffer<Word> live_links;
   Buffer<Word> routes;
-  Buffer<Word> next_routes;
-  Buffer<Word> age;  // of a held route
+  Buffer<Word> next_routes;  // scratch, valid only in the blocks that a round recomputed
+  Buffer<Word> age;          // of a held route
 
   // By block, for the last round.
   std::vector<std::uint8_t> awake;

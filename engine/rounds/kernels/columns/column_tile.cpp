@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "engine/rounds/kernels/columns/column_state.h"
 
@@ -18,6 +19,17 @@ std::vector<std::size_t> slice_starts(const Layout& layout) {
     first_entry.push_back(first_entry.back() + links * kSliceSize);
   }
   return first_entry;
+}
+
+// The most entries that any block has.
+std::size_t most_heard(const Layout& layout) {
+  const std::vector<std::size_t> first_entry = slice_starts(layout);
+  constexpr std::size_t kSlices = kBlockSize / kSliceSize;
+  std::size_t most = 0;
+  for (std::size_t slice = 0; slice + 1 < first_entry.size(); slice += kSlices) {
+    most = std::max(most, first_entry[slice + kSlices] - first_entry[slice]);
+  }
+  return most;
 }
 
 template <typename Word>
@@ -40,10 +52,7 @@ class ColumnTile final : public Tile {
 
   Round step() override {
     Round round = kernel_(state_);
-    for (const BlockSet& changed : state_.changed) {
-      const std::size_t first = std::size_t{changed.block} * kBlockSize;
-      std::memcpy(&state_.routes[first], &state_.next_routes[first], kBlockSize * sizeof(Word));
-    }
+    commit();
     if (state_.moved) looped_ = has_cycle();
     round.looped = looped_ ? 1 : 0;
     busy_ = round.goes_on();
@@ -56,6 +65,7 @@ class ColumnTile final : public Tile {
     state_.first_entry = slice_starts(layout_);
     const std::size_t entries = state_.first_entry.back();
     state_.neighbour = {entries, Use::kDense};
+    state_.heard = {most_heard(layout_), Use::kSparse};
     state_.addend = {entries, Use::kDense};
     state_.link_back = {entries, Use::kDense};
     // Padding offers infinity, over a link that is nobody's next hop.
@@ -122,11 +132,19 @@ class ColumnTile final : public Tile {
     return false;
   }
 
+  void commit() {
+    if (all_awake_) return std::swap(state_.routes, state_.next_routes);
+    for (const BlockSet& changed : state_.changed) {
+      const std::size_t first = std::size_t{changed.block} * kBlockSize;
+      std::memcpy(&state_.routes[first], &state_.next_routes[first], kBlockSize * sizeof(Word));
+    }
+  }
+
   // In a bipartite network the two sides change in turn, so half of the blocks sleep.
   void wake() {
-    const bool wide = 3 * state_.changed.size() > 2 * std::size_t{layout_.blocks()};
-    std::fill(state_.awake.begin(), state_.awake.end(), wide ? 1 : 0);
-    if (wide) return;
+    all_awake_ = 3 * state_.changed.size() > 2 * std::size_t{layout_.blocks()};
+    std::fill(state_.awake.begin(), state_.awake.end(), all_awake_ ? 1 : 0);
+    if (all_awake_) return;
     std::uint8_t* const awake = state_.awake.data();
     for (const std::uint32_t block : state_.holding) awake[block] = 1;
     for (const BlockSet& changed : state_.changed) {
@@ -138,6 +156,7 @@ class ColumnTile final : public Tile {
   ColumnState<Word> state_;
   ColumnKernel<Word> kernel_;
   bool busy_ = true;
+  bool all_awake_ = true;
   bool looped_;
   Place on_cycle_ = 0;
   std::uint64_t walks_ = 0;
@@ -158,7 +177,7 @@ std::uint64_t column_entries(const Layout& layout) { return slice_starts(layout)
 std::uint64_t column_memory(const Layout& layout, Cost infinity) {
   const std::size_t word = fits_32_bits(layout, infinity) ? 4 : 8;
   const std::size_t places = std::size_t{layout.blocks()} * kBlockSize;
-  return 3 * buffer_bytes(column_entries(layout) * word, Use::kDense) +
+  return most_heard(layout) * word + 3 * buffer_bytes(column_entries(layout) * word, Use::kDense) +
          4 * buffer_bytes(places * word, Use::kDense) + places * (sizeof(std::uint64_t) + 1);
 }
 

@@ -19,8 +19,9 @@ namespace dvbench::rounds::HWY_NAMESPACE {
 
 inline constexpr std::uint32_t kMostUnrolledLinks = 4;
 
-// Lists the changes of a block's awake routers, and returns the routers that had any. Their costs
-// go to the staging, unless `in_place`. `Degree` is 0, which rules that out, or the links of each.
+// Lists the changes of a block's awake routers, and returns the routers that had any. `Degree` is
+// the number of links of each, or 0 for any number. New costs go to the staging; with a `Degree`
+// and `in_place`, straight to the table.
 template <typename Costs, bool KeepTies, std::size_t Degree>
 HWY_NOINLINE std::uint64_t relax_cold_block(LaneState& state, BlockSet awake, bool in_place,
                                             Round& round) {

@@ -24,7 +24,7 @@ struct LaneOfState {
 // One policy's rule.
 struct RuleKernel {
   StateShape shape;
-  bool is_only_a_mask = false;
+  bool is_defined_by_mask = false;
   void (*relax_front)(LaneState&, Round&) = nullptr;
   // What a router will make of its link number `link` in the next round.
   Offer (*offer)(LaneState&, Place, std::size_t link, unsigned lane) = nullptr;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <numeric>
 #include <utility>
 
 namespace dvbench::rounds {
@@ -254,13 +253,12 @@ void LaneTile::set_table(Place place, const std::byte* costs, std::span<const La
   std::copy_n(via.begin(), arcs.size(), &state_.tables.via[arcs.first]);
 }
 
-Figures LaneTile::finish_with(std::span<const std::uint64_t> undelivered) {
+Figures LaneTile::finish_with(std::uint64_t outage, std::span<const std::uint64_t> series) {
   state_.front.clear();
   deliver_every_route();
   kernel_.close_totals(state_);
-  state_.outage.series.assign(undelivered.begin(), undelivered.end());
-  state_.totals.figures.outage =
-      std::accumulate(undelivered.begin(), undelivered.end(), std::uint64_t{0});
+  state_.outage.series.assign(series.begin(), series.end());
+  state_.totals.figures.outage = outage;
   return final_figures();
 }
 

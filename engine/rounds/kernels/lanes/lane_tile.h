@@ -49,12 +49,14 @@ class LaneTile final : public Tile {
   // Gives such a lane its final routes at once, when another tile has taken over its rounds.
   void withdraw(unsigned lane);
 
-  // For a ChainTile, which runs all the rounds of a phase that `disturb` began. It reports peaks
-  // and counting to this state's observers, and ends with each changed router's row and next hops
-  // by link, and then the undelivered routes at the start of each round.
-  LaneState& lend_observers() { return state_; }
+  // A ChainTile can run all the rounds of a phase that `disturb` began. Meanwhile it reports to
+  // these two observers of this tile.
+  Counting& counting() { return state_.counting; }
+  std::byte* peak_row() { return state_.totals.peak.data(); }
+  // It then gives back each router that changed: its row of costs, and its next hops by link.
   void set_table(Place place, const std::byte* costs, std::span<const LaneSet> via);
-  Figures finish_with(std::span<const std::uint64_t> undelivered);
+  // And it calls this in place of `finish`. The series is as in Outage.
+  Figures finish_with(std::uint64_t outage, std::span<const std::uint64_t> series);
 
   std::span<const Place> destinations() const { return destinations_; }
   // The lane of a destination, as a set; empty if the tile does not have it.
@@ -64,8 +66,8 @@ class LaneTile final : public Tile {
   std::uint64_t counter(Place place, unsigned lane) const;
   RouteState route_state(Place place, unsigned lane) const;
   Offer offer(Place place, std::size_t link, unsigned lane);
-  // Whether the phase's policy is, and so suits columns and chains.
-  bool is_only_a_mask() const { return rule_->is_only_a_mask; }
+  // Whether columns and chains can run this phase's policy.
+  bool is_defined_by_mask() const { return rule_->is_defined_by_mask; }
 
   // Until this is called with null, phases also add their figures to `figures`; see Totals.
   void count_by_lane(FiguresByLane* figures) { state_.totals.by_lane = figures; }
