@@ -104,8 +104,9 @@ bool Worker::run_cold_start(Tile& tile) {
 // figures are in `phase`: it converged, and no column has some of them.
 bool Worker::converge(Convergence& phase, Columns& columns, std::size_t slot,
                       DestinationCounter* counter) {
-  if (chain_ && hand_over_to_chain(plan_, *lanes_, *chain_, phase.policy()))
+  if (chain_ && hand_over_to_chain(plan_, *lanes_, *chain_, phase.policy())) {
     return phase.run(*chain_);
+  }
   HandOver hand_over(plan_, *lanes_);
   bool whole = true;
   const bool converged = phase.run(*lanes_, [&](const Round& round) {
