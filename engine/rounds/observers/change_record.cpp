@@ -36,10 +36,12 @@ void ChangeRecord::reserve(std::uint64_t round) {
 void ChangeRecord::mark(std::uint64_t round, std::span<const BlockSet> changed) {
   if (changed.empty() || !covers(round)) return;
   std::uint64_t* const words = row(round);
-  // The next round will mark much the same blocks, in a row that is not in cache.
-  const std::size_t next_row = std::has_single_bit(round + 1) ? 0 : blocks_;
+  // The round after next will mark much the same blocks, in a row that is not in cache. The next
+  // may not, as the two sides of a bipartite network change in turn.
+  const bool is_in_chunk = std::bit_floor(round + 2) <= round;
+  const std::size_t later_row = is_in_chunk ? 2 * std::size_t{blocks_} : 0;
   for (const auto [block, places] : changed) {
-    __builtin_prefetch(words + next_row + block);
+    __builtin_prefetch(words + later_row + block);
     // Most bits are set already, and a read leaves the cache line shared between threads.
     const std::atomic_ref<std::uint64_t> word(words[block]);
     if ((places & ~word.load(std::memory_order_relaxed)) != 0) {

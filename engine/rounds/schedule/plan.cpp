@@ -84,6 +84,11 @@ std::vector<std::uint64_t> count_connected_routes(const Plan& plan) {
   for (const Phase& phase : plan.scenario.phases()) {
     throw_if_stopped(plan.options.control);
     live.apply(phase);
+    // The layout has found the parts of the cold start already.
+    if (counts.empty() && plan.layout.wave.part_ends.size() == 1) {
+      counts.push_back(plan.destinations.size() * (plan.layout.places() - 1));
+      continue;
+    }
     const std::vector<RouterId> sizes = part_sizes(live);
     std::uint64_t& routes = counts.emplace_back();
     for (const Place place : plan.destinations) {
