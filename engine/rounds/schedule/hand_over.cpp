@@ -1,5 +1,6 @@
 #include "engine/rounds/schedule/hand_over.h"
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -19,6 +20,19 @@ constexpr std::uint64_t kLapsOfALongCount = 6;
 
 // A link of a whole row takes about as long as so many links of a column.
 std::uint64_t row_weight(const LaneState& state) { return 6 + state.row_bytes() / 24; }
+
+// The lanes that keep the rows busy. Others may change too, but only in a small part of the
+// network.
+LaneSet widespread_lanes(const LaneTile& tile) {
+  constexpr std::uint32_t kLeastShare = 8;
+  const LaneCounts::Counts changes = tile.count_lanes().changes;
+  const std::uint32_t most = *std::max_element(changes.begin(), changes.end());
+  LaneSet lanes = 0;
+  for (unsigned lane = 0; lane < tile.width(); ++lane) {
+    if (changes[lane] > most / kLeastShare) lanes |= LaneSet{1} << lane;
+  }
+  return lanes;
+}
 
 }  // namespace
 
@@ -76,9 +90,8 @@ HandOver::HandOver(const Plan& plan, LaneTile& tile)
 
 LaneSet HandOver::look(const Round& round, std::uint64_t number) {
   const LaneState& state = tile_.state();
-  const LaneSet busy = round.changed_lanes | round.looped;
   // A column does not watch for counting, so it takes only a lane that is marked already.
-  const LaneSet counting = busy & state.counting.lanes;
+  const LaneSet counting = (round.changed_lanes | round.looped) & state.counting.lanes;
   if (counting == 0) return 0;
   if (const auto from = plan_.options.columns_from_round) {
     return number < *from ? 0 : tile_.cut_off_lanes(counting);
@@ -87,11 +100,13 @@ LaneSet HandOver::look(const Round& round, std::uint64_t number) {
   const std::uint64_t blocks = plan_.layout.blocks();
   const std::uint64_t column_arcs =
       plan_.column_entries * std::min<std::uint64_t>(blocks, 3 * round.changed.size() + 1) / blocks;
-  const auto lanes = static_cast<std::uint64_t>(std::popcount(busy));
+  // What follows reads every change, or the whole network, so it is done ever more rarely.
+  next_look_ = relaxed_arcs_ + relaxed_arcs_ / 8;
+  const LaneSet widespread = widespread_lanes(tile_);
+  const auto lanes = static_cast<std::uint64_t>(std::popcount(widespread));
   if (lanes * column_arcs > round.relaxed_arcs * row_weight(state)) return 0;
-  // Finding what is cut off reads the whole network, so it is done ever more rarely.
   next_look_ = relaxed_arcs_ + relaxed_arcs_ / 2;
-  return tile_.cut_off_lanes(counting);
+  return tile_.cut_off_lanes(counting & widespread);
 }
 
 }  // namespace dvbench::rounds
