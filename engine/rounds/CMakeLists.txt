@@ -1,17 +1,20 @@
 set(kernels
   ../policies/rules.cpp
   kernels/bits/bit_kernel.cpp
+  kernels/bundles/bundle_kernel.cpp
   kernels/chains/chain_kernel.cpp
   kernels/columns/column_kernel.cpp
   kernels/lanes/lane_kernel.cpp)
 target_sources(dvbench_engine PRIVATE
   ${kernels}
   kernels/bits/bit_tile.cpp
+  kernels/bundles/bundle_tile.cpp
   kernels/chains/chain_tile.cpp
   kernels/columns/column_tile.cpp
   kernels/columns/sparse_column.cpp
   kernels/lanes/lane_state.cpp
   kernels/lanes/lane_tile.cpp
+  kernels/lanes/lending.cpp
   observers/change_record.cpp
   observers/destination_counter.cpp
   schedule/assemble.cpp

@@ -103,7 +103,8 @@ struct Row {
     return row;
   }
 
-  // This row, raised to `other` wherever that differs from `before`.
+  // This row, raised to `other` wherever that differs from `before`. Unlike `with` and `differ`, it
+  // keeps the mask in its register.
   DVBENCH_ROW_INLINE Row max_where_differ(const Row& other, const Row& before) const {
     Row row;
     for (std::size_t i = 0; i < kParts; ++i) {
@@ -226,6 +227,14 @@ template <typename Visit>
 auto with_row_type(const Rules& rules, const Visit& visit) {
   return rules.narrow ? with_lane_type<lane_tile_width(true)>(rules, visit)
                       : with_lane_type<lane_tile_width(false)>(rules, visit);
+}
+
+// Calls `visit` with `mask` as a constant.
+template <typename Visit>
+auto with_mask(Mask mask, const Visit& visit) {
+  if (mask == Mask::kSilence) return visit(std::integral_constant<Mask, Mask::kSilence>());
+  if (mask == Mask::kPoison) return visit(std::integral_constant<Mask, Mask::kPoison>());
+  return visit(std::integral_constant<Mask, Mask::kNone>());
 }
 
 // Reads and clears the front's flags for one block.

@@ -13,6 +13,8 @@
 
 #include <hwy/highway.h>
 
+#include <span>
+
 #include "engine/rounds/kernels/lanes/lane_state.h"
 #include "engine/rounds/kernels/row-inl.h"
 
@@ -72,8 +74,10 @@ HWY_INLINE void end_walks(Loops& loops) {
 }
 
 // Brings `loops.lanes` up to date, once `delivery.delivered` is. No packet on a cycle is delivered,
-// and `suspects` are the lanes in which a move may have begun or ended one.
-inline void find_loops(LaneState& state, LaneSet suspects) {
+// and `suspects` are the lanes in which a move may have begun or ended one. `unstaged` are routers
+// that the round would have staged, had another tile not run it.
+inline void find_loops(LaneState& state, LaneSet suspects,
+                       std::span<const BlockSet> unstaged = {}) {
   suspects |= std::exchange(state.loops.unchecked, 0);
   if (suspects == 0) return;
   Loops& loops = state.loops;
@@ -85,11 +89,18 @@ inline void find_loops(LaneState& state, LaneSet suspects) {
     if ((lanes & ~suspects) != 0) note_cycle(loops, place, lanes & ~suspects);
     if ((lanes & open) != 0) open &= ~walk_from(state, {place, lanes & open}, undelivered);
   }
+  const auto search_from = [&](Place place, LaneSet lanes) HWY_ATTR {
+    lanes &= undelivered(place);
+    if (lanes != 0) lanes &= ~loops.marks[place].seen;
+    if (lanes != 0) open &= ~walk_from(state, {place, lanes}, undelivered);
+  };
   for (const Change& change : state.staged.changes()) {
     if (open == 0) break;
-    LaneSet lanes = (change.restless ? open : open & change.lanes) & undelivered(change.place);
-    if (lanes != 0) lanes &= ~loops.marks[change.place].seen;
-    if (lanes != 0) open &= ~walk_from(state, {change.place, lanes}, undelivered);
+    search_from(change.place, change.restless ? open : open & change.lanes);
+  }
+  for (const auto [block, places] : unstaged) {
+    if (open == 0) break;
+    for (const unsigned bit : SetBits{places}) search_from(block * kBlockSize + bit, open);
   }
   end_walks(loops);
   loops.known.swap(loops.found);

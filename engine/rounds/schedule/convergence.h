@@ -18,7 +18,7 @@ class Convergence {
       : plan_(&plan), policy_(policy), record_(record) {}
 
   // Runs to the end of the phase, or to the limit on rounds, and calls after_round(round) after
-  // each. Returns whether it converged.
+  // each, which may run more rounds on another tile. Returns whether it kept within the limit.
   template <typename AfterRound>
   bool run(Tile& tile, AfterRound after_round) {
     while (tile.busy()) {
@@ -29,6 +29,7 @@ class Convergence {
       if (outcome.gave_up) return false;
       add(round);
       after_round(round);
+      if (outcome.gave_up) return false;
     }
     outcome.Figures::include(tile.finish());
     return true;

@@ -13,6 +13,8 @@ namespace {
 // Setting up a column costs about as much as recomputing every router so many times.
 constexpr std::uint64_t kSweepsBeforeLooking = 4;
 
+constexpr std::uint64_t kBundleGrowth = 2;
+
 // A row of a chain takes about as long as a router in each of so many columns.
 constexpr std::uint64_t kLanesWorthARow = 3;
 // A count to an infinity of so many times a chain's cost outweighs any repair on it.
@@ -85,17 +87,32 @@ HandOver::HandOver(const Plan& plan, LaneTile& tile)
     : plan_(plan),
       tile_(tile),
       next_look_(plan.options.columns_from_round ? 0 : kSweepsBeforeLooking * plan.column_entries) {
-  if (plan.columns_a_thread == 0 || !tile.is_defined_by_mask()) next_look_ = ~std::uint64_t{0};
+  const bool has_takers = plan.columns_a_thread != 0 || plan.uses_bundles;
+  if (!has_takers || !tile.is_defined_by_mask()) next_look_ = ~std::uint64_t{0};
 }
 
-LaneSet HandOver::look(const Round& round, std::uint64_t number) {
-  const LaneState& state = tile_.state();
-  // A column does not watch for counting, so it takes only a lane that is marked already.
-  const LaneSet counting = (round.changed_lanes | round.looped) & state.counting.lanes;
-  if (counting == 0) return 0;
-  if (const auto from = plan_.options.columns_from_round) {
-    return number < *from ? 0 : tile_.cut_off_lanes(counting);
-  }
+HandOver::Choice HandOver::look(const Round& round, std::uint64_t number) {
+  if (number < plan_.options.columns_from_round.value_or(0)) return {};
+  // A held route is on a loop.
+  const LaneSet at_work = round.changed_lanes | round.looped;
+  // Neither kernel watches for counting, so they take only lanes that are marked already.
+  const LaneSet counting = at_work & tile_.state().counting.lanes;
+  if (counting == 0) return {};
+  Choice choice{.to_columns = lanes_for_columns(round, counting)};
+  const LaneSet left = at_work & ~choice.to_columns;
+  if (left == 0 || counting != at_work || !suits_bundle(left)) return choice;
+  // A lane may yet be cut off, or end, so the lane tile gets a round whenever the work has grown
+  // enough to pay for the copying.
+  choice.to_bundle = left;
+  choice.bundle_arcs = kBundleGrowth * relaxed_arcs_;
+  relaxed_arcs_ += choice.bundle_arcs;
+  next_look_ = 0;
+  return choice;
+}
+
+LaneSet HandOver::lanes_for_columns(const Round& round, LaneSet counting) {
+  if (plan_.columns_a_thread == 0) return 0;
+  if (plan_.options.columns_from_round) return tile_.cut_off_lanes(counting);
   // A column recomputes the blocks around those that change, and often that is all of them.
   const std::uint64_t blocks = plan_.layout.blocks();
   const std::uint64_t column_arcs =
@@ -104,9 +121,14 @@ LaneSet HandOver::look(const Round& round, std::uint64_t number) {
   next_look_ = relaxed_arcs_ + relaxed_arcs_ / 8;
   const LaneSet widespread = widespread_lanes(tile_);
   const auto lanes = static_cast<std::uint64_t>(std::popcount(widespread));
-  if (lanes * column_arcs > round.relaxed_arcs * row_weight(state)) return 0;
+  if (lanes * column_arcs > round.relaxed_arcs * row_weight(tile_.state())) return 0;
   next_look_ = relaxed_arcs_ + relaxed_arcs_ / 2;
   return tile_.cut_off_lanes(counting & widespread);
+}
+
+bool HandOver::suits_bundle(LaneSet lanes) const {
+  static const int most = getenv("BL") ? atoi(getenv("BL")) : 64;
+  return plan_.uses_bundles && std::popcount(lanes) <= most;
 }
 
 }  // namespace dvbench::rounds

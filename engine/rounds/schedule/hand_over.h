@@ -48,20 +48,28 @@ class Columns {
   tbb::task_group tasks_{context_};
 };
 
-// Chooses when to use columns, in one phase. It goes by counts alone, so the work is the same on
-// any processor.
+// Chooses when to use columns and bundles, in one phase. It goes by counts alone, so the work is
+// the same on any processor.
 class HandOver {
  public:
+  struct Choice {
+    LaneSet to_columns = 0;
+    LaneSet to_bundle = 0;
+    std::uint64_t bundle_arcs = 0;  // how many it should relax before the next look
+  };
+
   HandOver(const Plan& plan, LaneTile& tile);
 
-  // The lanes to hand over after this round.
-  LaneSet after(const Round& round, std::uint64_t number) {
+  // After each round of the lane tile.
+  Choice after(const Round& round, std::uint64_t number) {
     relaxed_arcs_ += round.relaxed_arcs;
-    return relaxed_arcs_ < next_look_ ? 0 : look(round, number);
+    return relaxed_arcs_ < next_look_ ? Choice{} : look(round, number);
   }
 
  private:
-  LaneSet look(const Round& round, std::uint64_t number);
+  Choice look(const Round& round, std::uint64_t number);
+  LaneSet lanes_for_columns(const Round& round, LaneSet counting);
+  bool suits_bundle(LaneSet lanes) const;
 
   const Plan& plan_;
   LaneTile& tile_;

@@ -8,6 +8,7 @@
 
 #include "engine/error.h"
 #include "engine/infinity.h"
+#include "engine/rounds/kernels/bundles/bundle_tile.h"
 #include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/columns/column_tile.h"
 #include "engine/rounds/schedule/memory.h"
@@ -129,7 +130,7 @@ std::uint64_t memory_left(const Plan& plan) {
   return plan.options.max_memory.value_or(~std::uint64_t{0}) - plan.estimated_memory;
 }
 
-// Chain tiles and columns only save time, so they get what memory is left.
+// Chain tiles, columns and bundles only save time, so they get what memory is left.
 void fit_chains(Plan& plan) {
   if (!plan.layout.is_chain() || !plan.has_later_phases() || plan.options.by_destination) return;
   for (const Cost cost : plan.layout.cost) plan.chain_cost += std::min(cost, plan.rules.infinity);
@@ -148,6 +149,13 @@ void fit_columns(Plan& plan) {
   plan.columns_a_thread = static_cast<unsigned>(std::min(kMostColumns, memory_left(plan) / each));
   plan.column_entries = column_entries(plan.layout);
   plan.estimated_memory += plan.columns_a_thread * each;
+}
+
+void fit_bundles(Plan& plan) {
+  if (!plan.has_later_phases() || plan.options.by_destination) return;
+  const std::uint64_t bytes = plan.threads * BundleTile::memory(plan.layout, plan.rules);
+  plan.uses_bundles = fits_32_bits(plan.layout, plan.rules.infinity) && bytes <= memory_left(plan);
+  if (plan.uses_bundles) plan.estimated_memory += bytes;
 }
 
 }  // namespace
@@ -199,6 +207,7 @@ Plan::Plan(Scenario run_scenario, RunOptions run_options,
   fit_memory(*this);
   fit_chains(*this);
   fit_columns(*this);
+  fit_bundles(*this);
 }
 
 }  // namespace dvbench::rounds

@@ -111,10 +111,15 @@ bool Worker::converge(Convergence& phase, Columns& columns, std::size_t slot,
   bool whole = true;
   const bool converged = phase.run(*lanes_, [&](const Round& round) {
     if (counter != nullptr) counter->add_round(phase.rounds_run(), round);
-    for (const unsigned lane : SetBits{hand_over.after(round, phase.rounds_run())}) {
+    const HandOver::Choice choice = hand_over.after(round, phase.rounds_run());
+    for (const unsigned lane : SetBits{choice.to_columns}) {
       columns.take(*lanes_, lane, phase, slot);
       whole = false;
     }
+    if (choice.to_bundle == 0) return;
+    if (!bundle_) bundle_.emplace(*lanes_);
+    bundle_->start(choice.to_bundle, traits_of(phase.policy()).mask, choice.bundle_arcs);
+    phase.run(*bundle_);
   });
   return converged && whole;
 }

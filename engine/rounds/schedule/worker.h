@@ -4,6 +4,7 @@
 #include <span>
 
 #include "engine/rounds/kernels/bits/bit_tile.h"
+#include "engine/rounds/kernels/bundles/bundle_tile.h"
 #include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/columns/sparse_column.h"
 #include "engine/rounds/kernels/lanes/lane_tile.h"
@@ -53,6 +54,7 @@ class Worker {
   std::optional<SparseColumn> sparse_;
   std::optional<LaneTile> lanes_;
   std::optional<ChainTile> chain_;
+  std::optional<BundleTile> bundle_;  // made when first needed
   Tally tally_;
 };
 

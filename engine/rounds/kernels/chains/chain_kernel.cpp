@@ -7,7 +7,6 @@
 #include <hwy/highway.h>
 
 #include "engine/dispatch.h"
-#include "engine/error.h"
 #include "engine/rounds/kernels/chains/chain_state.h"
 #include "engine/rounds/observers/chain_paths-inl.h"
 #include "engine/rounds/observers/counting-inl.h"
@@ -225,15 +224,7 @@ ChainKernel kernel_for(const Rules& rules) {
 }
 
 ChainKernel choose_chain_kernel(const Rules& rules, Mask mask) {
-  switch (mask) {
-    case Mask::kNone:
-      return kernel_for<Mask::kNone>(rules);
-    case Mask::kSilence:
-      return kernel_for<Mask::kSilence>(rules);
-    case Mask::kPoison:
-      return kernel_for<Mask::kPoison>(rules);
-  }
-  throw Error("there is no such mask");
+  return with_mask(mask, [&](auto masking) { return kernel_for<masking()>(rules); });
 }
 
 }  // namespace dvbench::rounds::HWY_NAMESPACE

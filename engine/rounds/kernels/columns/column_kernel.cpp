@@ -1,5 +1,4 @@
-// One round on a column, under a policy that is only a mask, or none. column_state.h has the form
-// of a route.
+// One round on a column, under a policy that is only a mask, or none.
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/rounds/kernels/columns/column_kernel.cpp"
@@ -10,9 +9,8 @@
 #include <cstring>
 
 #include "engine/dispatch.h"
-#include "engine/error.h"
 #include "engine/rounds/kernels/columns/column_state.h"
-#include "engine/rounds/kernels/row-inl.h"
+#include "engine/rounds/kernels/word_rule-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
@@ -43,10 +41,8 @@ class ColumnRound {
   static constexpr std::size_t kStep = hn::MaxLanes(kTag);
 
   HWY_INLINE explicit ColumnRound(ColumnState<Word>& state)
-      : link_mask_(hn::Set(kTag, state.link_mask())),
-        no_route_(hn::Set(kTag, state.no_route())),
+      : rule_(state.form),
         state_(state),
-        keep_ties_(state.rules.ties == Ties::kKeep),
         first_entry_(state.first_entry.data()),
         neighbour_(state.neighbour.data()),
         addend_(state.addend.data()),
@@ -54,57 +50,29 @@ class ColumnRound {
         routes_(state.routes.data()),
         heard_(state.heard.data()) {}
 
-  HWY_INLINE Vector link_of(Vector route) const { return hn::And(route, link_mask_); }
-  HWY_INLINE Vector cost_of(Vector route) const { return hn::AndNot(link_mask_, route); }
-
-  // The new routes of the routers from `place` on. `heard_` starts at entry `first_heard`, and
-  // `held` is set where they are held.
-  HWY_INLINE Vector choose(std::size_t place, std::size_t first_heard, Vector own,
-                           hn::Mask<Tag>& held) const {
+  // What the routers from `place` on hear. `heard_` starts at entry `first_heard`.
+  HWY_INLINE auto hear(std::size_t place, std::size_t first_heard, Vector own) const {
     const std::size_t slice = place / kSliceSize;
     const std::size_t end = first_entry_[slice + 1];
-    Vector lowest = no_route_;
-    Vector present_offer = no_route_;
+    auto choice = rule_.begin(own);
     for (std::size_t entry = first_entry_[slice] + place % kSliceSize; entry < end;
          entry += kSliceSize) {
-      const Vector heard = hn::Load(kTag, heard_ + (entry - first_heard));
-      const Vector addend = hn::Load(kTag, addend_ + entry);
-      const auto is_next_hop = hn::Eq(link_of(addend), link_of(own));
-      Vector offer = hn::Add(cost_of(heard), addend);
-      if constexpr (Masking != Mask::kNone) {
-        const auto points_back = hn::Eq(link_of(heard), hn::Load(kTag, link_back_ + entry));
-        offer = hn::IfThenElse(points_back, no_route_, offer);
-        if constexpr (Masking == Mask::kSilence) {
-          held = hn::Or(held, hn::And(points_back, is_next_hop));
-        }
-      }
-      if (keep_ties_) present_offer = hn::IfThenElse(is_next_hop, offer, present_offer);
-      lowest = hn::Min(lowest, offer);
+      rule_.consider(choice, hn::Load(kTag, heard_ + (entry - first_heard)),
+                     hn::Load(kTag, addend_ + entry), hn::Load(kTag, link_back_ + entry));
     }
-    if (Masking == Mask::kSilence && HWY_UNLIKELY(!hn::AllFalse(kTag, held))) {
-      const Vector oldest = hn::Set(kTag, state_.rules.timeout_rounds - 1);
-      held = hn::AndNot(hn::Eq(hn::Load(kTag, &state_.age[place]), oldest), held);
-      present_offer = hn::IfThenElse(held, own, present_offer);
-      lowest = hn::IfThenElse(held, hn::Min(lowest, own), lowest);
-    }
-    if (keep_ties_) {
-      const auto tied = hn::Eq(cost_of(present_offer), cost_of(lowest));
-      lowest = hn::Min(no_route_, hn::IfThenElse(tied, present_offer, lowest));
-    }
-    held = hn::And(held, hn::Eq(lowest, own));
-    return lowest;
+    return choice;
   }
 
   HWY_INLINE Round relax_blocks() {
     Round round;
     Word* const next_routes = state_.next_routes.data();
+    Word* const ages = state_.age.data();
     const Word* const live_links = state_.live_links.data();
     Vector link_changes = hn::Zero(kTag);
     Vector unrouted_changes = hn::Zero(kTag);
     Vector differences = hn::Zero(kTag);
     Vector peak = hn::Zero(kTag);
     state_.changed.clear();
-    state_.holding.clear();
     for (std::uint32_t block = 0; block < state_.awake.size(); ++block) {
       if (state_.awake[block] == 0) continue;
       const std::size_t first = std::size_t{block} * kBlockSize;
@@ -112,21 +80,17 @@ class ColumnRound {
       const std::size_t entries = first_entry_[(first + kBlockSize) / kSliceSize] - first_heard;
       gather(routes_, neighbour_ + first_heard, entries, heard_);
       std::uint64_t changed = 0;
+      const bool were_held = Masking == Mask::kSilence && state_.holding[block] != 0;
       bool holds = false;
 #pragma GCC unroll 1
       for (std::size_t bit = 0; bit < kBlockSize; bit += kStep) {
         const std::size_t place = first + bit;
         const Vector own = hn::Load(kTag, routes_ + place);
-        auto held = hn::FirstN(kTag, 0);
-        const Vector route = choose(place, first_heard, own, held);
+        const Vector route =
+            rule_.decide(hear(place, first_heard, own), ages + place, were_held, holds);
         hn::Store(route, kTag, next_routes + place);
-        if constexpr (Masking == Mask::kSilence) {
-          const Vector older = hn::Add(hn::Load(kTag, &state_.age[place]), hn::Set(kTag, 1));
-          hn::Store(hn::IfThenElseZero(held, older), kTag, &state_.age[place]);
-          holds |= !hn::AllFalse(kTag, held);
-        }
         const auto differs = hn::Not(hn::Eq(route, own));
-        const auto unrouted = hn::Eq(route, no_route_);
+        const auto unrouted = hn::Eq(route, rule_.no_route());
         std::uint64_t bits = 0;
         hn::StoreMaskBits(kTag, differs, reinterpret_cast<std::uint8_t*>(&bits));
         changed |= bits << bit;
@@ -142,21 +106,19 @@ class ColumnRound {
       round.changes += count(changed);
       round.unsettled |= holds;
       if (changed != 0) state_.changed.push_back({block, changed});
-      if (holds) state_.holding.push_back(block);
+      if constexpr (Masking == Mask::kSilence) state_.holding[block] = holds ? 1 : 0;
     }
     round.link_changes = hn::GetLane(hn::SumOfLanes(kTag, link_changes));
     round.routed_changes = round.changes - hn::GetLane(hn::SumOfLanes(kTag, unrouted_changes));
     round.changed = state_.changed;
-    state_.moved = !hn::AllTrue(kTag, hn::Eq(link_of(differences), hn::Zero(kTag)));
-    const auto highest = static_cast<Cost>(hn::GetLane(hn::MaxOfLanes(kTag, peak)) >> state_.shift);
+    state_.moved = !hn::AllTrue(kTag, hn::Eq(rule_.link_of(differences), hn::Zero(kTag)));
+    const auto highest = state_.form.cost_of(hn::GetLane(hn::MaxOfLanes(kTag, peak)));
     state_.peak_cost = std::max(state_.peak_cost, highest);
     return round;
   }
 
-  Vector link_mask_;
-  Vector no_route_;
+  WordRule<Tag, Masking> rule_;
   ColumnState<Word>& state_;
-  bool keep_ties_;
   const std::size_t* first_entry_;
   const Word* neighbour_;
   const Word* addend_;
@@ -167,15 +129,7 @@ class ColumnRound {
 
 template <typename Word>
 ColumnKernel<Word> choose_column_kernel(Mask mask) {
-  switch (mask) {
-    case Mask::kNone:
-      return ColumnRound<Word, Mask::kNone>::run;
-    case Mask::kSilence:
-      return ColumnRound<Word, Mask::kSilence>::run;
-    case Mask::kPoison:
-      return ColumnRound<Word, Mask::kPoison>::run;
-  }
-  throw Error("there is no such mask");
+  return with_mask(mask, [](auto masking) { return &ColumnRound<Word, masking()>::run; });
 }
 
 }  // namespace dvbench::rounds::HWY_NAMESPACE

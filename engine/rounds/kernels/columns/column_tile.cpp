@@ -22,8 +22,7 @@ std::vector<std::size_t> slice_starts(const Layout& layout) {
 }
 
 // The most entries that any block has.
-std::size_t most_heard(const Layout& layout) {
-  const std::vector<std::size_t> first_entry = slice_starts(layout);
+std::size_t most_heard(const std::vector<std::size_t>& first_entry) {
   constexpr std::size_t kSlices = kBlockSize / kSliceSize;
   std::size_t most = 0;
   for (std::size_t slice = 0; slice + 1 < first_entry.size(); slice += kSlices) {
@@ -37,13 +36,14 @@ class ColumnTile final : public Tile {
  public:
   ColumnTile(const LaneTile& tile, unsigned lane, Mask mask)
       : layout_(tile.state().layout),
-        state_{.rules = tile.state().rules, .shift = link_bits(layout_)},
-        kernel_(column_kernel<Word>(state_.rules, mask)),
+        state_{.form = {layout_, tile.state().rules}},
+        kernel_(column_kernel<Word>(state_.form.rules, mask)),
         looped_((tile.state().loops.lanes >> lane & 1) != 0),
         walked_in_(layout_.places()) {
     copy_links(tile.state().links);
     copy_routes(tile, lane);
     state_.awake.assign(layout_.blocks(), 1);
+    state_.holding.assign(layout_.blocks(), mask == Mask::kSilence ? 1 : 0);
   }
 
   std::size_t width() const override { return 1; }
@@ -65,19 +65,18 @@ class ColumnTile final : public Tile {
     state_.first_entry = slice_starts(layout_);
     const std::size_t entries = state_.first_entry.back();
     state_.neighbour = {entries, Use::kDense};
-    state_.heard = {most_heard(layout_), Use::kSparse};
+    state_.heard = {most_heard(state_.first_entry), Use::kSparse};
     state_.addend = {entries, Use::kDense};
     state_.link_back = {entries, Use::kDense};
     // Padding offers infinity, over a link that is nobody's next hop.
-    std::fill_n(state_.addend.data(), entries, state_.no_route());
-    std::fill_n(state_.link_back.data(), entries, state_.link_mask() + 1);
+    std::fill_n(state_.addend.data(), entries, state_.form.no_route());
+    std::fill_n(state_.link_back.data(), entries, state_.form.link_mask() + 1);
     for (Place place = 0; place < layout_.places(); ++place) {
       std::size_t entry = state_.first_entry[place / kSliceSize] + place % kSliceSize;
       for (const ArcId arc : layout_.arcs(place)) {
-        const Place other = layout_.neighbour[arc];
-        state_.neighbour[entry] = other;
-        state_.addend[entry] = Word{links.addend[arc]} << state_.shift | number_of(place, arc);
-        state_.link_back[entry] = number_of(other, layout_.reverse[arc]);
+        state_.neighbour[entry] = layout_.neighbour[arc];
+        state_.addend[entry] = state_.form.route(links.addend[arc], place, arc);
+        state_.link_back[entry] = state_.form.link_back(arc);
         entry += kSliceSize;
       }
     }
@@ -90,24 +89,23 @@ class ColumnTile final : public Tile {
          {&state_.live_links, &state_.routes, &state_.next_routes, &state_.age}) {
       *column = {padded, Use::kDense};
     }
-    std::fill_n(state_.routes.data(), padded, state_.no_route());
+    std::fill_n(state_.routes.data(), padded, state_.form.no_route());
     for (Place place = 0; place < layout_.places(); ++place) {
       if ((lanes.delivery.delivered[place] >> lane & 1) != 0) continue;
       state_.live_links[place] = lanes.links.live_count[place];
       state_.age[place] = static_cast<Word>(tile.counter(place, lane));
       for (const ArcId arc : layout_.arcs(place)) {
         if ((lanes.tables.via[arc] >> lane & 1) == 0) continue;
-        state_.routes[place] = Word{tile.cost(place, lane)} << state_.shift | number_of(place, arc);
+        state_.routes[place] = state_.form.route(tile.cost(place, lane), place, arc);
       }
     }
   }
 
-  Word number_of(Place owner, ArcId arc) const { return arc - layout_.first_arc[owner] + 1; }
-
   // The router itself, where it has no route.
   Place next_hop(Place place) const {
-    const auto link = static_cast<ArcId>(state_.routes[place] & state_.link_mask());
-    return link == 0 ? place : layout_.neighbour[layout_.first_arc[place] + link - 1];
+    const Word route = state_.routes[place];
+    if (!state_.form.has_next_hop(route)) return place;
+    return layout_.neighbour[state_.form.arc_of(place, route)];
   }
 
   // Follows next hops until they end, or meet a router that this search has seen.
@@ -126,7 +124,7 @@ class ColumnTile final : public Tile {
     if (reaches_cycle(on_cycle_, first_walk)) return true;
     for (Place place = 0; place < layout_.places(); ++place) {
       const Place hop = next_hop(place);
-      const bool uphill = (state_.routes[hop] | state_.link_mask()) >= state_.routes[place];
+      const bool uphill = (state_.routes[hop] | state_.form.link_mask()) >= state_.routes[place];
       if (uphill && hop != place && reaches_cycle(place, first_walk)) return true;
     }
     return false;
@@ -143,10 +141,9 @@ class ColumnTile final : public Tile {
   // In a bipartite network the two sides change in turn, so half of the blocks sleep.
   void wake() {
     all_awake_ = 3 * state_.changed.size() > 2 * std::size_t{layout_.blocks()};
-    std::fill(state_.awake.begin(), state_.awake.end(), all_awake_ ? 1 : 0);
-    if (all_awake_) return;
+    if (all_awake_) return std::fill(state_.awake.begin(), state_.awake.end(), 1);
+    state_.awake = state_.holding;
     std::uint8_t* const awake = state_.awake.data();
-    for (const std::uint32_t block : state_.holding) awake[block] = 1;
     for (const BlockSet& changed : state_.changed) {
       for (const std::uint32_t other : layout_.blocks_around(changed.block)) awake[other] = 1;
     }
@@ -177,7 +174,8 @@ std::uint64_t column_entries(const Layout& layout) { return slice_starts(layout)
 std::uint64_t column_memory(const Layout& layout, Cost infinity) {
   const std::size_t word = fits_32_bits(layout, infinity) ? 4 : 8;
   const std::size_t places = std::size_t{layout.blocks()} * kBlockSize;
-  return most_heard(layout) * word + 3 * buffer_bytes(column_entries(layout) * word, Use::kDense) +
+  const std::vector<std::size_t> first_entry = slice_starts(layout);
+  return most_heard(first_entry) * word + 3 * buffer_bytes(first_entry.back() * word, Use::kDense) +
          4 * buffer_bytes(places * word, Use::kDense) + places * (sizeof(std::uint64_t) + 1);
 }
 

@@ -121,7 +121,6 @@ Round cold_round(LaneState& state) {
   Round round;
   Staging& staged = state.staged;
   staged.clear();
-  staged.unread.clear();
   const std::span<const std::uint32_t> blocks = state.front.take_blocks();
   for (const std::uint32_t block : blocks) state.awake[block] = take_awake(state.front, block);
   for (const std::uint32_t block : blocks) {

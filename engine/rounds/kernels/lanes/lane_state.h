@@ -72,6 +72,7 @@ struct Staging {
   void clear() {
     count = 0;
     blocks.clear();
+    unread.clear();
   }
 
   Buffer<Change> entries;

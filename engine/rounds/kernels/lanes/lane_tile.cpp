@@ -246,22 +246,6 @@ Figures LaneTile::finish() {
   return final_figures();
 }
 
-void LaneTile::set_table(Place place, const std::byte* costs, std::span<const LaneSet> via) {
-  kernel_.prepare_change(state_, place);
-  std::memcpy(&state_.tables.costs[place * state_.row_bytes()], costs, state_.row_bytes());
-  const ArcRange arcs = state_.layout.arcs(place);
-  std::copy_n(via.begin(), arcs.size(), &state_.tables.via[arcs.first]);
-}
-
-Figures LaneTile::finish_with(std::uint64_t outage, std::span<const std::uint64_t> series) {
-  state_.front.clear();
-  deliver_every_route();
-  kernel_.close_totals(state_);
-  state_.outage.series.assign(series.begin(), series.end());
-  state_.totals.figures.outage = outage;
-  return final_figures();
-}
-
 Figures LaneTile::final_figures() const {
   Figures figures = state_.totals.figures;
   if (state_.counting.lanes != 0) {
@@ -302,37 +286,6 @@ void LaneTile::track_all(LaneSet lanes) {
   for (Place place = state_.reach.first; place < state_.reach.last; ++place) {
     if ((lanes & ~state_.delivery.tracked[place]) != 0) kernel_.track(state_, {place, lanes});
   }
-}
-
-LaneSet LaneTile::cut_off_lanes(LaneSet lanes) {
-  track_all(lanes);
-  const Buffer<LaneSet>& delivered = state_.delivery.delivered;
-  for (const Change& change : state_.staged.changes()) {
-    lanes &= ~(change.lanes & delivered[change.place]);
-  }
-  for (Place place = state_.reach.first; place < state_.reach.last && lanes != 0; ++place) {
-    for (const ArcId arc : state_.layout.arcs(place)) {
-      if (state_.links.cost[arc] == 0) continue;
-      lanes &= ~(delivered[place] ^ delivered[state_.layout.neighbour[arc]]);
-    }
-  }
-  return lanes;
-}
-
-void LaneTile::withdraw(unsigned lane) {
-  const LaneSet others = ~(LaneSet{1} << lane);
-  for (Place place = state_.reach.first; place < state_.reach.last; ++place) {
-    if ((state_.delivery.delivered[place] & ~others) != 0) continue;
-    if (cost(place, lane) == state_.rules.infinity) continue;
-    kernel_.prepare_change(state_, place);
-    write_lane(state_.tables.costs, place, lane, state_.rules.infinity);
-    for (const ArcId arc : state_.layout.arcs(place)) state_.tables.via[arc] &= others;
-    for (unsigned plane = 0; plane < state_.policy.planes; ++plane) {
-      state_.counter_plane(place, plane) &= others;
-    }
-  }
-  state_.loops.lanes &= others;
-  for (Routes& known : state_.loops.known) known.lanes &= others;
 }
 
 void LaneTile::write_lane(const Buffer<std::byte>& rows, Place place, unsigned lane,
@@ -381,6 +334,14 @@ std::uint64_t LaneTile::counter(Place place, unsigned lane) const {
     value |= (state_.policy.counters[plane * state_.layout.places() + place] >> lane & 1) << plane;
   }
   return value;
+}
+
+LaneSet LaneTile::with_counter(Place place) const {
+  LaneSet lanes = 0;
+  for (std::size_t plane = 0; plane < state_.policy.planes; ++plane) {
+    lanes |= state_.policy.counters[plane * state_.layout.places() + place];
+  }
+  return lanes;
 }
 
 RouteState LaneTile::route_state(Place place, unsigned lane) const {

@@ -49,6 +49,17 @@ class LaneTile final : public Tile {
   // Gives such a lane its final routes at once, when another tile has taken over its rounds.
   void withdraw(unsigned lane);
 
+  // A BundleTile can run some rounds of a phase, on the front that this gives it.
+  Front& begin_lent_round();
+  // It reports every move at once, for the observers: first these routes, then their new next hops.
+  void drop_next_hops(Routes routes);
+  void set_next_hop(ArcId arc, unsigned lane) { state_.tables.via[arc] |= LaneSet{1} << lane; }
+  // `active` are the routers with a change or a held route. Returns the lanes with a loop.
+  LaneSet end_lent_round(std::span<const BlockSet> active);
+  // The rest it gives back after its last round.
+  void set_cost(Place place, unsigned lane, Cost cost);
+  void set_counter(Place place, unsigned lane, std::uint64_t value);
+
   // A ChainTile can run all the rounds of a phase that `disturb` began. Meanwhile it reports to
   // these two observers of this tile.
   Counting& counting() { return state_.counting; }
@@ -64,6 +75,7 @@ class LaneTile final : public Tile {
   Cost cost(Place place, unsigned lane) const;
   Route route(Place place, unsigned lane) const;
   std::uint64_t counter(Place place, unsigned lane) const;
+  LaneSet with_counter(Place place) const;  // the lanes in which that is not 0
   RouteState route_state(Place place, unsigned lane) const;
   Offer offer(Place place, std::size_t link, unsigned lane);
   // Whether columns and chains can run this phase's policy.
