@@ -121,11 +121,14 @@ void add_settings(Json& json, const Result& result) {
 }
 
 // Of a policy's first trial.
-Json phase_json(const Result& result, std::size_t run, std::size_t phase) {
+Json phase_json(const Result& result, std::size_t run, std::size_t phase, study::LongLists* lists) {
   const PhaseRecord& record = result.runs[run].trials.front().phases[phase];
   Json json = phase_head(result, phase);
   add_record(json, result, record);
-  for (const auto& [name, values] : record.series) json["series"][name] = or_null(values);
+  for (const auto& [name, values] : record.series) {
+    json["series"][name] =
+        values && lists != nullptr ? lists->placeholder(*values) : or_null(values);
+  }
   if (record.series_step_seconds != 1) json["series"]["step_seconds"] = record.series_step_seconds;
   if (!result.is_live()) return json;
   const PhaseTrials predicted(result.predicted[run], phase);
@@ -159,7 +162,8 @@ void add_trials(Json& json, const Result& result, const PolicyRun& run) {
   }
 }
 
-Json run_json(const Result& result, const study::Verdict& verdict, std::size_t index) {
+Json run_json(const Result& result, const study::Verdict& verdict, std::size_t index,
+              study::LongLists* lists) {
   const PolicyRun& run = result.runs[index];
   double seconds = 0;
   bool converged = true;
@@ -172,7 +176,7 @@ Json run_json(const Result& result, const study::Verdict& verdict, std::size_t i
   json["converged"] = converged;
   Json& phases = json["phases"] = Json::array();
   for (std::size_t phase = 0; phase < run.trials.front().phases.size(); ++phase) {
-    phases.push_back(phase_json(result, index, phase));
+    phases.push_back(phase_json(result, index, phase, lists));
   }
   if (!verdict.totals.empty()) {
     for (const Record& total : verdict.totals[index].trials.front().phases)
@@ -182,19 +186,8 @@ Json run_json(const Result& result, const study::Verdict& verdict, std::size_t i
   return json;
 }
 
-}  // namespace
-
-Json journey_json(const study::Journey& journey) {
-  const auto leg_json = [](const study::Journey::Leg& leg) {
-    return leg.path.empty() ? Json() : Json{{"path", leg.path}, {"cost", leg.cost}};
-  };
-  return {{"id", journey.id},
-          {"there", leg_json(journey.there)},
-          {"back", leg_json(journey.back)},
-          {"dropped", or_null(journey.dropped)}};
-}
-
-Json summary_json(const Result& result) {
+// With `lists`, it holds only placeholders for the series.
+Json summary_json(const Result& result, study::LongLists* lists) {
   Json json = study::document_head(result.command, result.machine);
   json["spec"] = study::spec_json(result.spec);
   if (result.scaling) {
@@ -218,10 +211,24 @@ Json summary_json(const Result& result) {
   json["cautions"] = flagged_json(cautions(result, verdict));
   if (result.sweep) add_sweep_summary(json, result);
   for (std::size_t run = 0; run < result.runs.size(); ++run) {
-    json["runs"].push_back(run_json(result, verdict, run));
+    json["runs"].push_back(run_json(result, verdict, run, lists));
   }
   return json;
 }
+
+}  // namespace
+
+Json journey_json(const study::Journey& journey) {
+  const auto leg_json = [](const study::Journey::Leg& leg) {
+    return leg.path.empty() ? Json() : Json{{"path", leg.path}, {"cost", leg.cost}};
+  };
+  return {{"id", journey.id},
+          {"there", leg_json(journey.there)},
+          {"back", leg_json(journey.back)},
+          {"dropped", or_null(journey.dropped)}};
+}
+
+Json summary_json(const Result& result) { return summary_json(result, nullptr); }
 
 Json failure_json(const Result& result, std::size_t row) {
   return Json::parse(failure_json_text(result, row));
@@ -239,7 +246,7 @@ Json result_json(const Result& result) {
 }
 
 void write_json(std::ostream& out, const Result& result, const Style& /*style*/) {
-  study::write_document(out, summary_json(result), [&] {
+  const auto write_rows = [&] {
     if (result.ensemble) write_rows_json(out, result);
     if (!result.sweep) return;
     out << ",\n  \"failures\": [";
@@ -247,7 +254,10 @@ void write_json(std::ostream& out, const Result& result, const Style& /*style*/)
       out << (row == 0 ? "\n    " : ",\n    ") << failure_json_text(result, row);
     }
     out << "\n  ]";
-  });
+  };
+  study::LongLists lists;
+  const Json summary = summary_json(result, &lists);
+  study::write_document(out, summary, write_rows, lists);
 }
 
 }  // namespace dvbench::output

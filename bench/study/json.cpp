@@ -1,6 +1,6 @@
 #include "bench/study/json.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -11,8 +11,9 @@
 namespace dvbench::study {
 namespace {
 
-void write_value(std::ostream& out, const Json& value, std::size_t depth,
+void write_value(std::ostream& out, const Json& value, std::size_t depth, const LongLists& lists,
                  const std::function<void()>& append = {}) {
+  if (value.is_binary()) return lists.write(out, value);
   const bool nested =
       value.is_array() && std::any_of(value.begin(), value.end(),
                                       [](const Json& item) { return item.is_structured(); });
@@ -24,7 +25,7 @@ void write_value(std::ostream& out, const Json& value, std::size_t depth,
   for (auto item = value.begin(); item != value.end(); ++item) {
     out << std::exchange(separator, ",\n") << std::string(2 * depth + 2, ' ');
     if (value.is_object()) out << json_text(item.key()) << ": ";
-    write_value(out, *item, depth + 1);
+    write_value(out, *item, depth + 1, lists);
   }
   if (append) append();
   out << '\n' << std::string(2 * depth, ' ') << (value.is_object() ? '}' : ']');
@@ -61,8 +62,28 @@ std::string json_text(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-void write_document(std::ostream& out, const Json& document, const std::function<void()>& append) {
-  write_value(out, document, 0, append);
+Json LongLists::placeholder(std::span<const std::uint64_t> counts) {
+  lists_.push_back(counts);
+  return Json::binary({}, lists_.size() - 1);
+}
+
+void LongLists::write(std::ostream& out, const Json& placeholder) const {
+  constexpr std::size_t kBytesAWrite = 1 << 16;
+  std::string text = "[";
+  std::string_view separator;
+  for (const std::uint64_t count : lists_.at(placeholder.get_binary().subtype())) {
+    const fmt::format_int digits(count);
+    text.append(std::exchange(separator, ",")).append(digits.data(), digits.size());
+    if (text.size() < kBytesAWrite) continue;
+    out << text;
+    text.clear();
+  }
+  out << text << ']';
+}
+
+void write_document(std::ostream& out, const Json& document, const std::function<void()>& append,
+                    const LongLists& lists) {
+  write_value(out, document, 0, lists, append);
   out << '\n';
 }
 

@@ -4,7 +4,8 @@ set(kernels
   kernels/bundles/bundle_kernel.cpp
   kernels/chains/chain_kernel.cpp
   kernels/columns/column_kernel.cpp
-  kernels/lanes/lane_kernel.cpp)
+  kernels/lanes/lane_kernel.cpp
+  observers/message_count.cpp)
 target_sources(dvbench_engine PRIVATE
   ${kernels}
   kernels/bits/bit_tile.cpp

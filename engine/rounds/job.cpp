@@ -57,11 +57,11 @@ struct Job::State {
   void run_batch(unsigned thread, std::span<const Place> batch) {
     std::unique_ptr<rounds::Worker> worker = std::move(workers[thread]);
     if (!worker) worker = std::make_unique<rounds::Worker>(plan, progress.records);
-    const rounds::Tally& figures = worker->run(batch);
+    rounds::Tally& figures = worker->run(batch);
     // Only now, so that one that was interrupted in mid-phase is not used again.
     workers[thread] = std::move(worker);
     const std::lock_guard lock(mutex);
-    progress.tally.include(figures);
+    progress.tally.take(figures);
     for (const Place place : batch)
       progress.status[plan.layout.router_at[place]] = Progress::kInTally;
   }

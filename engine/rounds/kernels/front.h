@@ -54,12 +54,17 @@ class Front {
         taken_(layout.blocks() + 1) {}
 
   bool empty() const { return block_count_ == 0; }
-  // Exact for what `wake` did, but it may miss what wake_around did.
+  // Exact for routers that were woken one by one, but it may miss others.
   bool is_awake(Place place) const { return awake_[place] != 0; }
 
   void wake(Place place) {
     awake_[place] = 1;
     list(place / kBlockSize);
+  }
+
+  void wake(BlockSet routers) {
+    awake_sets_[routers.block] |= routers.places;
+    list(routers.block);
   }
 
   void wake_all() {
@@ -73,6 +78,10 @@ class Front {
     if (2 * links >= 5 * std::uint64_t{layout_.places()} && 4 * links >= layout_.arc_count()) {
       return wake_all();
     }
+    wake_neighbours(changed);
+  }
+
+  void wake_neighbours(std::span<const BlockSet> changed) {
     for (const auto [block, places] : changed) {
       const std::uint64_t* around = ~places == 0 ? layout_.places_around(block) : nullptr;
       if (around == nullptr) flag_neighbours(block, places);

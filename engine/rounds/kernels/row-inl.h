@@ -26,6 +26,22 @@ HWY_INLINE std::uint64_t count(LaneSet lanes) {
   return static_cast<std::uint64_t>(__builtin_popcountll(lanes));
 }
 
+template <typename Vector>
+HWY_INLINE auto differs(Vector a, Vector b) {
+#if HWY_TARGET == HWY_AVX3
+  return hn::Ne(a, b);
+#else
+  return hn::Not(hn::Eq(a, b));
+#endif
+}
+
+template <typename Tag>
+HWY_INLINE std::uint64_t bits_of(Tag tag, hn::Mask<Tag> mask) {
+  std::uint64_t bits = 0;
+  hn::StoreMaskBits(tag, mask, reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
+}
+
 // Without vectors an operation on a row is a long loop, and copies of it only slow the compiler.
 #undef DVBENCH_ROW_INLINE
 #if HWY_TARGET == HWY_SCALAR
@@ -146,10 +162,7 @@ struct Row {
 #endif
     LaneSet lanes = 0;
     for (std::size_t i = 0; i < kParts; ++i) {
-      LaneSet bits = 0;
-      hn::StoreMaskBits(kTag, hn::Eq(part[i], other.part[i]),
-                        reinterpret_cast<std::uint8_t*>(&bits));
-      lanes |= bits << (i * kStep);
+      lanes |= bits_of(kTag, hn::Eq(part[i], other.part[i])) << (i * kStep);
     }
     return lanes;
   }
@@ -174,14 +187,6 @@ struct Row {
   }
 
  private:
-  static HWY_INLINE auto differs(hn::Vec<Tag> a, hn::Vec<Tag> b) {
-#if HWY_TARGET == HWY_AVX3
-    return hn::Ne(a, b);
-#else
-    return hn::Not(hn::Eq(a, b));
-#endif
-  }
-
 #if HWY_TARGET == HWY_AVX2
   // AVX2 turns only bytes into bits cheaply, so wider comparisons are first packed into one vector
   // of bytes. Packing works within each half of a vector, and a permutation restores the order.

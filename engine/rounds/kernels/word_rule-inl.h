@@ -38,6 +38,16 @@ class WordRule {
   HWY_INLINE Vector link_of(Vector route) const { return hn::And(route, link_mask_); }
   HWY_INLINE Vector cost_of(Vector route) const { return hn::AndNot(link_mask_, route); }
 
+  // A peak is kept less no_route, and wrapped around, so that a lost route counts least.
+  HWY_INLINE Vector raise_peak(Vector peak, Vector route, hn::Mask<Tag> changed) const {
+    return hn::IfThenElse(changed, hn::Max(peak, hn::Sub(route, no_route_)), peak);
+  }
+  // The highest route that `peak` has seen, or 0.
+  HWY_INLINE Word highest(Vector peak) const {
+    const Word most = hn::GetLane(hn::MaxOfLanes(kTag, peak));
+    return most == 0 ? 0 : most + hn::GetLane(no_route_);
+  }
+
   HWY_INLINE Choice begin(Vector own) const {
     return {own, no_route_, no_route_, hn::FirstN(kTag, 0)};
   }

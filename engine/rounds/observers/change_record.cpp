@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "engine/error.h"
+#include "engine/rounds/observers/message_count.h"
 
 namespace dvbench::rounds {
 
@@ -22,10 +23,12 @@ std::uint64_t* ChangeRecord::row(std::uint64_t round) {
 void ChangeRecord::reserve(std::uint64_t round) {
   if (spare_rounds_ == nullptr) return;
   std::uint64_t reserved = reserved_rounds_.load(std::memory_order_relaxed);
-  while (reserved < round && !reserved_rounds_.compare_exchange_weak(reserved, round)) {
+  // A little ahead, so that threads seldom meet at the count that they share.
+  const std::uint64_t ahead = round + round / 1024;
+  while (reserved < round && !reserved_rounds_.compare_exchange_weak(reserved, ahead)) {
   }
   if (reserved >= round) return;
-  const auto more = static_cast<std::int64_t>(round - reserved);
+  const auto more = static_cast<std::int64_t>(ahead - reserved);
   if (spare_rounds_->fetch_sub(more) >= more) return;
   throw Error(fmt::format(
       "a phase has lasted {} rounds, and the figures of so many need more memory than is allowed; "
@@ -40,27 +43,25 @@ void ChangeRecord::mark(std::uint64_t round, std::span<const BlockSet> changed) 
   // may not, as the two sides of a bipartite network change in turn.
   const bool is_in_chunk = std::bit_floor(round + 2) <= round;
   const std::size_t later_row = is_in_chunk ? 2 * std::size_t{blocks_} : 0;
+  std::uint64_t last = last_round_.load(std::memory_order_relaxed);
+  while (last < round && !last_round_.compare_exchange_weak(last, round)) {
+  }
+  std::unique_lock lock(writing_[round % writing_.size()], std::defer_lock);
   for (const auto [block, places] : changed) {
     __builtin_prefetch(words + later_row + block);
     // Most bits are set already, and a read leaves the cache line shared between threads.
     const std::atomic_ref<std::uint64_t> word(words[block]);
-    if ((places & ~word.load(std::memory_order_relaxed)) != 0) {
-      word.fetch_or(places, std::memory_order_relaxed);
-    }
-  }
-  std::uint64_t last = last_round_.load(std::memory_order_relaxed);
-  while (last < round && !last_round_.compare_exchange_weak(last, round)) {
+    if ((places & ~word.load(std::memory_order_relaxed)) == 0) continue;
+    if (!lock) lock.lock();
+    word.store(word.load(std::memory_order_relaxed) | places, std::memory_order_relaxed);
   }
 }
 
 std::vector<std::uint64_t> ChangeRecord::messages(std::uint64_t rounds,
-                                                  const std::vector<std::uint32_t>& live_links) {
+                                                  const std::vector<std::uint32_t>& live_links,
+                                                  Isa isa) {
   // The layout puts routers with as many links side by side, so few groups make up a block.
-  struct Group {
-    BlockSet routers;
-    std::uint64_t links;
-  };
-  std::vector<Group> groups;
+  std::vector<Senders> groups;
   for (Place place = 0; place < places_; ++place) {
     if (place % kBlockSize == 0 || live_links[place] != live_links[place - 1]) {
       groups.push_back({{place / kBlockSize, 0}, live_links[place]});
@@ -68,14 +69,9 @@ std::vector<std::uint64_t> ChangeRecord::messages(std::uint64_t rounds,
     groups.back().routers.places |= std::uint64_t{1} << place % kBlockSize;
   }
   std::vector<std::uint64_t> by_round(rounds);
+  const MessageCount count = message_count(isa);
   for (std::uint64_t round = 1; round <= rounds; ++round) {
-    const std::uint64_t* const words = row(round);
-    std::uint64_t sent = 0;
-    for (const auto& [routers, links] : groups) {
-      const std::uint64_t changed = words[routers.block] & routers.places;
-      if (changed != 0) sent += links * static_cast<std::uint64_t>(std::popcount(changed));
-    }
-    by_round[round - 1] = sent;
+    by_round[round - 1] = count(groups, row(round));
   }
   return by_round;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tbb/spin_mutex.h>
+
 #include <array>
 #include <atomic>
 #include <cstdint>
@@ -9,6 +11,7 @@
 #include <vector>
 
 #include "engine/buffer.h"
+#include "engine/isa.h"
 #include "engine/rounds/kernels/front.h"
 #include "engine/rounds/schedule/packing.h"
 
@@ -43,7 +46,7 @@ class ChangeRecord {
 
   // The updates sent in each of rounds 1 to `rounds`; `live_links` goes by place.
   std::vector<std::uint64_t> messages(std::uint64_t rounds,
-                                      const std::vector<std::uint32_t>& live_links);
+                                      const std::vector<std::uint32_t>& live_links, Isa isa);
 
   void save(std::string& bytes);
   // Passes over a saved record, and throws Error wherever `merge` would.
@@ -64,6 +67,8 @@ class ChangeRecord {
   std::atomic<std::int64_t>* spare_rounds_ = nullptr;
   std::atomic<std::uint64_t> reserved_rounds_{0};
   std::atomic<std::uint64_t> last_round_{0};
+  // By round. One lock for a row is quicker than an atomic change to each of its words.
+  std::array<tbb::spin_mutex, 64> writing_;
   // Chunk k holds rounds 2^k to 2^(k+1) - 1, so that the record grows without moving.
   std::array<Buffer<std::uint64_t>, 33> chunks_;
   std::array<std::once_flag, 33> allocated_;

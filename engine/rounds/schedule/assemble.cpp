@@ -97,7 +97,8 @@ RunResult assemble_run(const Plan& plan, Progress& progress, double seconds) {
       phase.beyond_infinity = plan.connected_routes[step] - phase.reachable;
       ChangeRecord& record = progress.records.of(step, policy);
       if (!record.covers(phase.rounds)) continue;
-      if (step > 0 || policy == 0) messages = record.messages(phase.rounds, live_links);
+      if (step > 0 || policy == 0)
+        messages = record.messages(phase.rounds, live_links, plan.rules.isa);
       set_messages(phase, messages);
     }
   }

@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "engine/rounds/kernels/bundles/bundle_state.h"
 #include "engine/rounds/kernels/columns/column_tile.h"
 #include "engine/stopwatch.h"
 
@@ -13,7 +14,10 @@ namespace {
 // Setting up a column costs about as much as recomputing every router so many times.
 constexpr std::uint64_t kSweepsBeforeLooking = 4;
 
+// A bundle runs until it has done so many times the work that came before.
 constexpr std::uint64_t kBundleGrowth = 2;
+// A bundle has one thread, and takes about as long as so many columns on two.
+constexpr std::uint64_t kColumnsWorthABundle = 7;
 
 // A row of a chain takes about as long as a router in each of so many columns.
 constexpr std::uint64_t kLanesWorthARow = 3;
@@ -65,8 +69,8 @@ void Columns::run(Tile& column, Convergence rest, RouterId destination, std::siz
 
 void Columns::finish(Tally& tally) {
   tasks_.wait();
-  for (const auto& [slot, figures] : finished_) {
-    tally.include(slot, figures.outcome, figures.detail);
+  for (auto& [slot, figures] : finished_) {
+    tally.include(slot, figures.outcome, std::move(figures.detail));
     tally.relaxations += figures.relaxations;
   }
 }
@@ -121,14 +125,17 @@ LaneSet HandOver::lanes_for_columns(const Round& round, LaneSet counting) {
   next_look_ = relaxed_arcs_ + relaxed_arcs_ / 8;
   const LaneSet widespread = widespread_lanes(tile_);
   const auto lanes = static_cast<std::uint64_t>(std::popcount(widespread));
+  if (lanes > kColumnsWorthABundle && suits_bundle(widespread)) return 0;
   if (lanes * column_arcs > round.relaxed_arcs * row_weight(tile_.state())) return 0;
   next_look_ = relaxed_arcs_ + relaxed_arcs_ / 2;
   return tile_.cut_off_lanes(counting & widespread);
 }
 
 bool HandOver::suits_bundle(LaneSet lanes) const {
-  static const int most = getenv("BL") ? atoi(getenv("BL")) : 64;
-  return plan_.uses_bundles && std::popcount(lanes) <= most;
+  // A full bundle beats only the longest rows.
+  const unsigned most =
+      lane_bytes(plan_.rules.infinity) == 4 ? kMostBundleLanes : kMostBundleLanes / 2;
+  return plan_.uses_bundles && static_cast<unsigned>(std::popcount(lanes)) <= most;
 }
 
 }  // namespace dvbench::rounds

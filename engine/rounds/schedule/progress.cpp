@@ -87,7 +87,8 @@ double Progress::merge(const Plan& plan, std::string_view bytes) {
   }
   Tally new_tally = tally_for(plan);
   new_tally.load(saved, routers, heading.form);
-  new_tally.include(tally);
+  Tally so_far = tally;  // a copy, since the save may yet be refused
+  new_tally.take(so_far);
   std::vector<Place> place_here(routers);
   for (Place& place : place_here) place = plan.layout.place_of[saved.next_below(routers)];
   if (std::is_sorted(place_here.begin(), place_here.end())) place_here.clear();

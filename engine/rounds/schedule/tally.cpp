@@ -1,12 +1,13 @@
 #include "engine/rounds/schedule/tally.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace dvbench::rounds {
 namespace {
 
-void include_detail(Detail& detail, const Detail& other) {
-  detail.series.resize(std::max(detail.series.size(), other.series.size()));
+void include_detail(Detail& detail, Detail other) {
+  if (detail.series.size() < other.series.size()) detail.series.swap(other.series);
   for (std::size_t round = 0; round < other.series.size(); ++round) {
     detail.series[round].route_changes += other.series[round].route_changes;
     detail.series[round].entries += other.series[round].entries;
@@ -80,19 +81,20 @@ void Tally::clear() {
   relaxations = 0;
 }
 
-void Tally::include(const Tally& other) {
+void Tally::take(Tally& other) {
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
     outcomes[index].include(other.outcomes[index]);
   }
   for (std::size_t index = 0; index < details.size(); ++index) {
-    include_detail(details[index], other.details[index]);
+    include_detail(details[index], std::move(other.details[index]));
   }
   relaxations += other.relaxations;
+  other.clear();
 }
 
-void Tally::include(std::size_t slot, const Outcome& outcome, const Detail& detail) {
+void Tally::include(std::size_t slot, const Outcome& outcome, Detail detail) {
   outcomes[slot].include(outcome);
-  if (!details.empty()) include_detail(details[slot], detail);
+  if (!details.empty()) include_detail(details[slot], std::move(detail));
 }
 
 void Tally::save(std::string& bytes) const {

@@ -36,8 +36,9 @@ struct Tally {
   std::uint64_t relaxations = 0;
 
   void clear();
-  void include(const Tally& other);
-  void include(std::size_t slot, const Outcome& outcome, const Detail& detail);
+  // Adds `other`, and clears it. A long series is thus moved and not copied.
+  void take(Tally& other);
+  void include(std::size_t slot, const Outcome& outcome, Detail detail);
   void save(std::string& bytes) const;
   // Replaces the contents; the sizes of `outcomes` and `details` must be those that were saved.
   // `version` is that of the figures in the save.

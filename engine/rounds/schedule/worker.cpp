@@ -1,6 +1,7 @@
 #include "engine/rounds/schedule/worker.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/rounds/observers/destination_counter.h"
 #include "engine/rounds/schedule/hand_over.h"
@@ -45,8 +46,7 @@ Worker::Worker(const Plan& plan, ChangeRecords& records)
   if (plan.uses_chains) chain_.emplace(*lanes_);
 }
 
-const Tally& Worker::run(std::span<const Place> batch) {
-  tally_.clear();
+Tally& Worker::run(std::span<const Place> batch) {
   Columns columns(plan_);
   const std::size_t width = plan_.tile_width(plan_.rules.narrow);
   for (std::size_t first = 0; first < batch.size(); first += width) {
@@ -95,7 +95,7 @@ bool Worker::run_cold_start(Tile& tile) {
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
     Convergence own = cold;
     recount_entries(policies[policy], own.outcome, own.detail);
-    tally_.include(plan_.slot(0, policy), own.outcome, own.detail);
+    tally_.include(plan_.slot(0, policy), own.outcome, std::move(own.detail));
   }
   return converged;
 }
@@ -155,7 +155,7 @@ bool Worker::run_phase(std::size_t phase, std::size_t policy, Columns& columns) 
   }
   if (counter) run.detail.by_destination = counter->figures(run.policy());
   run.detail.nanoseconds = stopwatch.nanoseconds();
-  tally_.include(slot, run.outcome, run.detail);
+  tally_.include(slot, run.outcome, std::move(run.detail));
   tally_.relaxations += run.relaxations;
   return !run.outcome.gave_up;
 }

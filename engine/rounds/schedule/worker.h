@@ -21,8 +21,8 @@ class Worker {
  public:
   Worker(const Plan& plan, ChangeRecords& records);
 
-  // The tally is of this batch alone, and valid until the next.
-  const Tally& run(std::span<const Place> batch);
+  // Adds the batch to the worker's own tally, for the caller to take.
+  Tally& run(std::span<const Place> batch);
 
  private:
   // A range of the plan's policies.

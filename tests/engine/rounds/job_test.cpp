@@ -243,7 +243,7 @@ TEST(ChangeRecord, MergesARecordOfAnotherLayout) {
   rounds::ChangeRecord ours(3);
   rounds::Unpacker saved(bytes);
   ours.merge(saved, std::array<rounds::Place, 3>{2, 0, 1});
-  EXPECT_THAT(ours.messages(2, {1, 10, 100}), testing::ElementsAre(0, 101));
+  EXPECT_THAT(ours.messages(2, {1, 10, 100}, Isa::kPortable), testing::ElementsAre(0, 101));
 }
 
 }  // namespace

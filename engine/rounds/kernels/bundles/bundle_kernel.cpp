@@ -21,10 +21,7 @@ template <Mask Masking, std::size_t RowWords>
 class BundleRound {
  public:
   static HWY_NOINLINE Round run(BundleState& state, Front& front) {
-    BundleRound round(state);
-    round.relax(front);
-    round.commit(front);
-    return round.round_;
+    return BundleRound(state).relax_front(front);
   }
 
  private:
@@ -33,119 +30,103 @@ class BundleRound {
 
   HWY_INLINE explicit BundleRound(BundleState& state)
       : rule_(state.form),
+        peak_(hn::Zero(kTag)),
+        link_changes_(hn::Zero(kTag)),
         state_(state),
         row_words_(state.row_words),
         first_arc_(state.form.layout.first_arc.data()),
         links_(state.links.data()),
+        live_links_(state.live_links.data()),
         routes_(state.routes.data()),
-        ages_(state.ages.data()),
-        staged_places_(state.staged_places.data()),
-        staged_routes_(state.staged_routes.data()) {}
+        next_routes_(state.next_routes.data()),
+        ages_(state.ages.data()) {}
 
   HWY_INLINE std::size_t row_words() const { return RowWords != 0 ? RowWords : row_words_; }
   static HWY_INLINE Vector all(BundleWord word) { return hn::Set(kTag, word); }
-  static HWY_INLINE bool any(Vector words) {
-    return !hn::AllTrue(kTag, hn::Eq(words, hn::Zero(kTag)));
-  }
 
-  // Writes a router's new row to the end of the staging. Returns whether it differs.
-  HWY_INLINE bool relax_router(std::size_t place, bool were_held, bool& holds) const {
-    const BundleLink* const first = links_ + first_arc_[place];
-    const BundleLink* const last = links_ + first_arc_[place + 1];
-    Vector differences = hn::Zero(kTag);
+  // Returns the number of routes that changed.
+  HWY_INLINE std::uint64_t relax_router(std::size_t place, bool were_held, bool& holds) {
+    const std::span<const BundleLink> links(links_ + first_arc_[place],
+                                            links_ + first_arc_[place + 1]);
+    round_.relaxed_arcs += first_arc_[place + 1] - first_arc_[place];
+    std::uint64_t changes = 0;
+    std::uint64_t moved = 0;
     for (std::size_t lane = 0; lane < row_words(); lane += kVectorWords) {
       const std::size_t word = place * row_words() + lane;
       const Vector own = hn::Load(kTag, routes_ + word);
       auto choice = rule_.begin(own);
-      for (const BundleLink* link = first; link != last; ++link) {
-        const Vector heard = hn::Load(kTag, routes_ + link->neighbour * row_words() + lane);
-        rule_.consider(choice, heard, all(link->addend), all(link->link_back));
+      for (const BundleLink& link : links) {
+        const Vector heard = hn::Load(kTag, routes_ + link.neighbour * row_words() + lane);
+        rule_.consider(choice, heard, all(link.addend), all(link.link_back));
       }
       const auto is_destination = hn::Eq(own, hn::Zero(kTag));
       const Vector route =
           hn::IfThenZeroElse(is_destination, rule_.decide(choice, ages_ + word, were_held, holds));
-      hn::Store(route, kTag, staged_routes_ + staged_ * row_words() + lane);
-      differences = hn::Or(differences, hn::Xor(route, own));
+      hn::Store(route, kTag, next_routes_ + word);
+      const auto changed = differs(route, own);
+      changes += hn::CountTrue(kTag, changed);
+      link_changes_ =
+          hn::IfThenElse(changed, hn::Add(link_changes_, all(live_links_[place])), link_changes_);
+      peak_ = rule_.raise_peak(peak_, route, changed);
+      moved |= bits_of(kTag, differs(rule_.link_of(hn::Xor(route, own)), hn::Zero(kTag))) << lane;
     }
-    return any(differences);
+    if (HWY_UNLIKELY(moved != 0)) state_.moves[move_count_++] = {static_cast<Place>(place), moved};
+    return changes;
   }
 
-  HWY_INLINE void relax(Front& front) {
+  HWY_INLINE void relax_block(BlockSet awake) {
+    const std::uint64_t were_held = Masking == Mask::kSilence ? state_.holding[awake.block] : 0;
+    std::uint64_t changed = 0;
+    std::uint64_t held = 0;
+    for (const unsigned bit : SetBits{awake.places}) {
+      const std::size_t place = std::size_t{awake.block} * kBlockSize + bit;
+      bool holds = false;
+      const std::uint64_t changes = relax_router(place, (were_held >> bit & 1) != 0, holds);
+      round_.changes += changes;
+      changed |= std::uint64_t{changes != 0} << bit;
+      if (HWY_UNLIKELY(holds)) held |= std::uint64_t{1} << bit;
+    }
+    if (changed != 0) state_.changed.push(awake.block, changed);
+    if ((changed | held) != 0) state_.active.push(awake.block, changed | held);
+    if constexpr (Masking == Mask::kSilence) state_.holding[awake.block] = held;
+    round_.unsettled |= held != 0;
+    changed_routers_ += count(changed);
+  }
+
+  HWY_INLINE void wake(Front& front) const {
+    // Finding the neighbours of so many costs more than recomputing the rest.
+    if (2 * changed_routers_ > state_.form.layout.places()) return front.wake_all();
+    front.wake_neighbours(state_.changed);
+    for (const BlockSet& routers : state_.active) front.wake(routers);
+  }
+
+  HWY_INLINE Round relax_front(Front& front) {
     state_.changed.clear();
     state_.active.clear();
-    for (const std::uint32_t block : front.take_blocks()) {
-      const std::uint64_t were_held = Masking == Mask::kSilence ? state_.holding[block] : 0;
-      std::uint64_t changed = 0;
-      std::uint64_t held = 0;
-      for (const unsigned bit : SetBits{take_awake(front, block)}) {
-        const Place place = block * kBlockSize + bit;
-        bool holds = false;
-        const bool differs = relax_router(place, (were_held >> bit & 1) != 0, holds);
-        // Written whether or not it is kept, since a branch on that is hard to predict.
-        staged_places_[staged_] = place;
-        staged_ += differs;
-        changed |= std::uint64_t{differs} << bit;
-        if (HWY_UNLIKELY(holds)) held |= std::uint64_t{1} << bit;
-        round_.relaxed_arcs += first_arc_[place + 1] - first_arc_[place];
-      }
-      if (changed != 0) state_.changed.push(block, changed);
-      if ((changed | held) != 0) state_.active.push(block, changed | held);
-      round_.unsettled |= held != 0;
-      if constexpr (Masking == Mask::kSilence) state_.holding[block] = held;
-    }
-  }
-
-  HWY_INLINE void commit(Front& front) {
-    const std::uint32_t* const live_links = state_.live_links.data();
-    std::uint64_t changed_links = 0;
-    // Less no_route, and wrapped around, so that a lost route counts least.
-    Vector peak = hn::Zero(kTag);
-    state_.moved.clear();
-    for (std::size_t index = 0; index < staged_; ++index) {
-      const Place place = staged_places_[index];
-      std::uint64_t changes = 0;
-      std::uint64_t moved = 0;
-      for (std::size_t lane = 0; lane < row_words(); lane += kVectorWords) {
-        BundleWord* const words = routes_ + place * row_words() + lane;
-        const Vector own = hn::Load(kTag, words);
-        const Vector route = hn::Load(kTag, staged_routes_ + index * row_words() + lane);
-        hn::Store(route, kTag, words);
-        const auto same = hn::Eq(route, own);
-        changes += kVectorWords - hn::CountTrue(kTag, same);
-        peak = hn::Max(peak, hn::IfThenZeroElse(same, hn::Sub(route, rule_.no_route())));
-        const auto moves = hn::Not(hn::Eq(rule_.link_of(route), rule_.link_of(own)));
-        std::uint64_t bits = 0;
-        hn::StoreMaskBits(kTag, moves, reinterpret_cast<std::uint8_t*>(&bits));
-        moved |= bits << lane;
-      }
-      if (HWY_UNLIKELY(moved != 0)) state_.moved.push(place, moved);
-      round_.changes += changes;
-      round_.link_changes += changes * live_links[place];
-      changed_links += live_links[place];
-    }
-    if (const BundleWord highest = hn::GetLane(hn::MaxOfLanes(kTag, peak)); highest != 0) {
-      state_.peak_cost =
-          std::max(state_.peak_cost, state_.form.cost_of(highest + state_.form.no_route()));
-    }
+    for (const std::uint32_t block : front.take_blocks())
+      relax_block({block, take_awake(front, block)});
+    wake(front);
+    std::swap(state_.routes, state_.next_routes);
+    state_.move_count = move_count_;
+    state_.peak_cost = std::max(state_.peak_cost, state_.form.cost_of(rule_.highest(peak_)));
+    round_.link_changes = hn::GetLane(hn::SumOfLanes(kTag, link_changes_));
     round_.changed = state_.changed;
-    front.wake_around(state_.changed, changed_links);
-    if (!round_.unsettled) return;
-    for (const auto [block, places] : state_.active) {
-      for (const unsigned bit : SetBits{state_.holding[block]})
-        front.wake(block * kBlockSize + bit);
-    }
+    return round_;
   }
 
   WordRule<BundleTag, Masking> rule_;
+  Vector peak_;
+  Vector link_changes_;
   BundleState& state_;
   std::size_t row_words_;
   const ArcId* first_arc_;
   const BundleLink* links_;
-  BundleWord* routes_;
+  const std::uint32_t* live_links_;
+  const BundleWord* routes_;
+  BundleWord* next_routes_;
   BundleWord* ages_;
-  Place* staged_places_;
-  BundleWord* staged_routes_;
-  std::size_t staged_ = 0;
+  std::size_t move_count_ = 0;
+  std::uint64_t changed_routers_ = 0;
   Round round_;
 };
 

@@ -15,6 +15,9 @@ namespace dvbench::rounds {
 
 using BundleWord = std::uint32_t;
 
+// More would take as long as the lane tile does.
+inline constexpr unsigned kMostBundleLanes = 32;
+
 struct BundleLink {
   Place neighbour;
   BundleWord addend;  // its cost and number, as in a route
@@ -37,18 +40,17 @@ struct BundleState {
 
   std::size_t row_words = 0;  // the lanes, rounded up to whole vectors
   Buffer<BundleWord> routes;  // rows
-  Buffer<BundleWord> ages;    // rows; 0 but for held routes
+  // The rows of the round before. So a router that has changed is recomputed in the next round too.
+  Buffer<BundleWord> next_routes;
+  Buffer<BundleWord> ages;  // rows; 0 but for held routes
   Cost peak_cost = 0;
 
   // Of the last round.
   std::vector<std::uint64_t> holding;  // by block: the routers with a held route
   List<BlockSet> changed;
   List<BlockSet> active;  // those, and the ones that hold
-  List<BundleRoutes> moved;
-
-  // Scratch: the changed routers' new rows, until all have read the old ones.
-  Buffer<Place> staged_places;
-  Buffer<BundleWord> staged_routes;
+  Buffer<BundleRoutes> moves;
+  std::size_t move_count = 0;
 };
 
 struct BundleKernel {

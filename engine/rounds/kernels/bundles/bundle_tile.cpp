@@ -1,13 +1,13 @@
 #include "engine/rounds/kernels/bundles/bundle_tile.h"
 
 #include <algorithm>
-#include <utility>
+#include <span>
 
 namespace dvbench::rounds {
 namespace {
 
 std::size_t most_words(const Layout& layout, const Rules& rules) {
-  return std::size_t{layout.places()} * lane_tile_width(rules.narrow);
+  return std::size_t{layout.places()} * std::min(kMostBundleLanes, lane_tile_width(rules.narrow));
 }
 
 }  // namespace
@@ -17,17 +17,16 @@ BundleTile::BundleTile(LaneTile& lanes)
       layout_(lanes.state().layout),
       state_{.form = {layout_, lanes.state().rules}, .live_links = lanes.state().links.live_count},
       ever_changed_(layout_.blocks()) {
-  for (Buffer<BundleWord>* rows : {&state_.routes, &state_.ages, &state_.staged_routes}) {
+  for (Buffer<BundleWord>* rows : {&state_.routes, &state_.ages, &state_.next_routes}) {
     *rows = {most_words(layout_, state_.form.rules), Use::kSparse};
   }
-  state_.staged_places = {layout_.places(), Use::kSparse};
+  state_.moves = {layout_.places(), Use::kSparse};
   state_.links.resize(layout_.arc_count());
 }
 
 std::uint64_t BundleTile::memory(const Layout& layout, const Rules& rules) {
   return 3 * most_words(layout, rules) * sizeof(BundleWord) +
-         layout.places() * (sizeof(Place) + sizeof(BundleRoutes)) +
-         layout.arc_count() * sizeof(BundleLink);
+         layout.places() * sizeof(BundleRoutes) + layout.arc_count() * sizeof(BundleLink);
 }
 
 void BundleTile::start(LaneSet lanes, Mask mask, std::uint64_t arcs) {
@@ -43,6 +42,7 @@ void BundleTile::start(LaneSet lanes, Mask mask, std::uint64_t arcs) {
   state_.peak_cost = 0;
   state_.holding.assign(layout_.blocks(), 0);
   for (Place place = 0; place < layout_.places(); ++place) copy_router(place, lanes);
+  std::copy_n(state_.routes.data(), layout_.places() * state_.row_words, state_.next_routes.data());
   ever_changed_ = state_.holding;
   relaxed_arcs_ = 0;
   most_arcs_ = arcs;
@@ -75,7 +75,8 @@ Round BundleTile::step() {
   Round round = kernel_.round(state_, lanes_.begin_lent_round());
   relaxed_arcs_ += round.relaxed_arcs;
   round.routed_changes = round.changes;
-  for (const BundleRoutes& moved : state_.moved) round.routed_changes -= pass_on_moves(moved);
+  for (const BundleRoutes& moved : std::span(state_.moves.data(), state_.move_count))
+    round.routed_changes -= pass_on_moves(moved);
   round.looped = lanes_.end_lent_round(state_.active);
   for (const auto [block, places] : state_.active) ever_changed_[block] |= places;
   return round;

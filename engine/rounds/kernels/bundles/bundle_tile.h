@@ -4,6 +4,7 @@
 // rounds, and next hops seldom move. A bundle runs such lanes for a while, packed into short rows.
 // The lane tile's observers see just the moves, and it gets the costs back at the end.
 
+#include <array>
 #include <cstdint>
 #include <vector>
 

@@ -89,17 +89,14 @@ class ColumnRound {
         const Vector route =
             rule_.decide(hear(place, first_heard, own), ages + place, were_held, holds);
         hn::Store(route, kTag, next_routes + place);
-        const auto differs = hn::Not(hn::Eq(route, own));
-        const auto unrouted = hn::Eq(route, rule_.no_route());
-        std::uint64_t bits = 0;
-        hn::StoreMaskBits(kTag, differs, reinterpret_cast<std::uint8_t*>(&bits));
-        changed |= bits << bit;
+        const auto changes = differs(route, own);
+        changed |= bits_of(kTag, changes) << bit;
         link_changes =
-            hn::Add(link_changes, hn::IfThenElseZero(differs, hn::Load(kTag, live_links + place)));
+            hn::Add(link_changes, hn::IfThenElseZero(changes, hn::Load(kTag, live_links + place)));
         // A true mask is all ones, which is -1.
-        unrouted_changes =
-            hn::Sub(unrouted_changes, hn::VecFromMask(kTag, hn::And(differs, unrouted)));
-        peak = hn::Max(peak, hn::IfThenElseZero(hn::AndNot(unrouted, differs), route));
+        const auto lost = hn::And(changes, hn::Eq(route, rule_.no_route()));
+        unrouted_changes = hn::Sub(unrouted_changes, hn::VecFromMask(kTag, lost));
+        peak = rule_.raise_peak(peak, route, changes);
         differences = hn::Or(differences, hn::Xor(route, own));
       }
       round.relaxed_arcs += entries;
@@ -112,8 +109,7 @@ class ColumnRound {
     round.routed_changes = round.changes - hn::GetLane(hn::SumOfLanes(kTag, unrouted_changes));
     round.changed = state_.changed;
     state_.moved = !hn::AllTrue(kTag, hn::Eq(rule_.link_of(differences), hn::Zero(kTag)));
-    const auto highest = state_.form.cost_of(hn::GetLane(hn::MaxOfLanes(kTag, peak)));
-    state_.peak_cost = std::max(state_.peak_cost, highest);
+    state_.peak_cost = std::max(state_.peak_cost, state_.form.cost_of(rule_.highest(peak)));
     return round;
   }
 
