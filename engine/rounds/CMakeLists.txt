@@ -19,6 +19,7 @@ target_sources(dvbench_engine PRIVATE
   observers/change_record.cpp
   observers/destination_counter.cpp
   schedule/assemble.cpp
+  schedule/columns.cpp
   schedule/disturbance.cpp
   schedule/fingerprint.cpp
   schedule/hand_over.cpp

@@ -44,7 +44,8 @@ struct RunOptions {
   std::optional<std::uint64_t> max_memory;  // bytes
   std::uint64_t other_memory = 0;           // what the caller holds of that, beside the network
   Control* control = nullptr;
-  // From this round on, lanes hand columns every count that they can take, not only where it pays.
+  // From this round on, columns and bundles get every count that they can take, not only where it
+  // pays.
   std::optional<std::uint32_t> columns_from_round;
 };
 

@@ -53,6 +53,19 @@ TEST(Spec, FilledInByHandIsHeldToTheRulesForText) {
               ThrowsMessage<Error>(HasSubstr("did you mean ‹infinity›")));
 }
 
+// The writer streams each series in pieces, where result_json holds it whole.
+TEST(Study, WritesALongSeriesAsItIs) {
+  const Result result = run(spec_of(R"({"kind":"run","nodes":3,"topo":"line","policy":["none"],
+                                        "infinity":50000,"event":["fail-router 0","fail-router 0"]})"));
+  std::ostringstream written;
+  output::write_json(written, result, {});
+  const Json whole = output::result_json(result);
+  const Json& phases = whole["runs"][0]["phases"];
+  EXPECT_GT(phases[1]["series"]["entries"].size(), 49'000U);
+  EXPECT_TRUE(phases[2]["series"]["entries"].empty());
+  EXPECT_TRUE(Json::parse(written.str()) == whole);
+}
+
 TEST(Study, ItsResultHasTheSpecThatRepeatsIt) {
   std::vector<std::string> notes;
   const Result first = run(spec_of(R"({"kind":"compare","nodes":20,"max_memory":"1G"})"),

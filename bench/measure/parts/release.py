@@ -25,9 +25,9 @@ def jobs(bench: Bench) -> list[tuple[Command, float]]:
         floors[f"--nodes {bench.size(40_000)} --isa avx2"] = 1.4
     commands = [(bench.command(arguments), floor) for arguments, floor in floors.items()]
     if bench.rome99:
-        # The first seed's failed link cuts a router off, the second's does little, and the third's
-        # leaves a dear detour.
-        for seed in ("", " --seed 2", " --seed 12"):
+        # The first seed's failed link cuts a router off, and the second's does little. The others'
+        # leave a dear detour, toward 9 destinations and toward many more.
+        for seed in ("", " --seed 2", " --seed 12", " --seed 76"):
             on_roads = bench.command(f"compare --input {shlex.quote(bench.rome99.name)}{seed}")
             commands.append((replace(on_roads, folder=bench.rome99.parent), 8))
     else:

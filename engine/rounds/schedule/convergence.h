@@ -22,13 +22,8 @@ class Convergence {
   template <typename AfterRound>
   bool run(Tile& tile, AfterRound after_round) {
     while (tile.busy()) {
-      throw_if_stopped(plan_->options.control);
-      const Round round = tile.step();
-      relaxations += round.relaxed_arcs * tile.width();
-      outcome.gave_up = ++rounds_ > plan_->options.max_rounds && round.goes_on();
-      if (outcome.gave_up) return false;
-      add(round);
-      after_round(round);
+      const Round round = step(tile);
+      if (!outcome.gave_up) after_round(round);
       if (outcome.gave_up) return false;
     }
     outcome.Figures::include(tile.finish());
@@ -36,6 +31,16 @@ class Convergence {
   }
   bool run(Tile& tile) {
     return run(tile, [](const Round&) {});
+  }
+
+  // Runs only until it has done so many more relaxations. Returns whether rounds remain.
+  bool run_some(Tile& tile, std::uint64_t work) {
+    for (const std::uint64_t end = relaxations + work; tile.busy() && !outcome.gave_up;
+         step(tile)) {
+      if (relaxations >= end) return true;
+    }
+    if (!outcome.gave_up) outcome.Figures::include(tile.finish());
+    return false;
   }
 
   // For a tile of one destination that takes `lane` over from here on. Its figures add to these.
@@ -64,6 +69,15 @@ class Convergence {
  private:
   static std::uint64_t size_of(LaneSet lanes) {
     return lanes == 0 ? 0 : static_cast<std::uint64_t>(std::popcount(lanes));
+  }
+
+  Round step(Tile& tile) {
+    throw_if_stopped(plan_->options.control);
+    const Round round = tile.step();
+    relaxations += round.relaxed_arcs * tile.width();
+    outcome.gave_up = ++rounds_ > plan_->options.max_rounds && round.goes_on();
+    if (!outcome.gave_up) add(round);
+    return round;
   }
 
   void add(const Round& round) {

@@ -1,17 +1,14 @@
 #include "engine/rounds/schedule/hand_over.h"
 
 #include <algorithm>
-#include <memory>
-#include <utility>
+#include <bit>
 
 #include "engine/rounds/kernels/bundles/bundle_state.h"
-#include "engine/rounds/kernels/columns/column_tile.h"
-#include "engine/stopwatch.h"
 
 namespace dvbench::rounds {
 namespace {
 
-// Setting up a column costs about as much as recomputing every router so many times.
+// Setting up a column or a bundle costs about as much as recomputing every router so many times.
 constexpr std::uint64_t kSweepsBeforeLooking = 4;
 
 // A bundle runs until it has done so many times the work that came before.
@@ -42,39 +39,6 @@ LaneSet widespread_lanes(const LaneTile& tile) {
 
 }  // namespace
 
-void Columns::take(LaneTile& tile, unsigned lane, const Convergence& so_far, std::size_t slot) {
-  const std::shared_ptr<Tile> column = column_from(tile, lane, traits_of(so_far.policy()).mask);
-  tile.withdraw(lane);
-  const RouterId destination = plan_.layout.router_at[tile.destinations()[lane]];
-  if (plan_.threads == 1 || waiting_ + 1 >= plan_.columns_a_thread) {
-    return run(*column, so_far.branch(lane), destination, slot);
-  }
-  ++waiting_;
-  tasks_.run([this, column, rest = so_far.branch(lane), destination, slot] {
-    run(*column, rest, destination, slot);
-    --waiting_;
-  });
-}
-
-void Columns::run(Tile& column, Convergence rest, RouterId destination, std::size_t slot) {
-  const Stopwatch stopwatch;
-  rest.run(column);
-  rest.detail.nanoseconds = stopwatch.nanoseconds();
-  if (plan_.options.by_destination) {
-    rest.detail.by_destination.push_back({rest.outcome, destination, rest.link_changes});
-  }
-  const std::lock_guard lock(mutex_);
-  finished_.push_back({slot, std::move(rest)});
-}
-
-void Columns::finish(Tally& tally) {
-  tasks_.wait();
-  for (auto& [slot, figures] : finished_) {
-    tally.include(slot, figures.outcome, std::move(figures.detail));
-    tally.relaxations += figures.relaxations;
-  }
-}
-
 bool hand_over_to_chain(const Plan& plan, const LaneTile& tile, ChainTile& chain, Policy policy) {
   if (!tile.is_defined_by_mask() || !tile.busy()) return false;
   const Mask mask = traits_of(policy).mask;
@@ -104,7 +68,7 @@ HandOver::Choice HandOver::look(const Round& round, std::uint64_t number) {
   if (counting == 0) return {};
   Choice choice{.to_columns = lanes_for_columns(round, counting)};
   const LaneSet left = at_work & ~choice.to_columns;
-  if (left == 0 || counting != at_work || !suits_bundle(left)) return choice;
+  if (left == 0 || counting != at_work || !suits_bundle(round, left)) return choice;
   // A lane may yet be cut off, or end, so the lane tile gets a round whenever the work has grown
   // enough to pay for the copying.
   choice.to_bundle = left;
@@ -125,17 +89,19 @@ LaneSet HandOver::lanes_for_columns(const Round& round, LaneSet counting) {
   next_look_ = relaxed_arcs_ + relaxed_arcs_ / 8;
   const LaneSet widespread = widespread_lanes(tile_);
   const auto lanes = static_cast<std::uint64_t>(std::popcount(widespread));
-  if (lanes > kColumnsWorthABundle && suits_bundle(widespread)) return 0;
+  if (lanes > kColumnsWorthABundle && suits_bundle(round, widespread)) return 0;
   if (lanes * column_arcs > round.relaxed_arcs * row_weight(tile_.state())) return 0;
   next_look_ = relaxed_arcs_ + relaxed_arcs_ / 2;
   return tile_.cut_off_lanes(counting & widespread);
 }
 
-bool HandOver::suits_bundle(LaneSet lanes) const {
+bool HandOver::suits_bundle(const Round& round, LaneSet lanes) const {
+  // A bundle wakes every neighbour of a change, and one hub could outweigh a small front.
+  if (!plan_.uses_bundles || round.link_changes < plan_.layout.most_links) return false;
   // A full bundle beats only the longest rows.
   const unsigned most =
       lane_bytes(plan_.rules.infinity) == 4 ? kMostBundleLanes : kMostBundleLanes / 2;
-  return plan_.uses_bundles && static_cast<unsigned>(std::popcount(lanes)) <= most;
+  return static_cast<unsigned>(std::popcount(lanes)) <= most;
 }
 
 }  // namespace dvbench::rounds

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/rounds/observers/destination_counter.h"
+#include "engine/rounds/schedule/columns.h"
 #include "engine/rounds/schedule/hand_over.h"
 #include "engine/stopwatch.h"
 

@@ -1,6 +1,7 @@
 dvbench_test(rounds_test
   api_test.cpp
   chain_test.cpp
+  hand_over_test.cpp
   job_test.cpp
   loop_free_test.cpp
   property_test.cpp)

@@ -55,36 +55,6 @@ TEST(RoundModel, AgreesWithTheReferenceOnASampleOfDestinations) {
   });
 }
 
-// Counts to infinity are handed over at a random round, in words of both sizes.
-TEST(Columns, GoOnExactlyWhereTheLanesStopped) {
-  unsigned handed_over = 0;
-  for_many_seeds([&](Random& random) {
-    const Cost unit = one_of(random, {1U, 40U, 10'000'000U});
-    reference::Problem problem = random_network(random, 4 + below(random, 70), unit);
-    const RouterId failing = below(random, problem.routers);
-    problem.later_phases = {Phase{{{EventKind::kFailRouter, failing}}},
-                            Phase{{{EventKind::kRestoreRouter, failing}}}};
-    for (const Link& link : problem.links) {
-      if (below(random, 8) != 0) continue;
-      problem.later_phases.front().events.push_back({EventKind::kFailLink, link.a, link.b});
-    }
-    RunOptions options = random_rules(random);
-    options.policies = {kPolicies.begin(), kPolicies.end()};
-    options.infinity = unit * (20 + below(random, 100));
-    options.destinations = random.sample(problem.routers, 3);
-    options.destinations.push_back(failing);
-    options.by_destination = below(random, 2) == 0;
-    options.isa = supported_isas().at(below(random, supported_isas().size()));
-    const Scenario scenario = scenario_of(problem);
-    options.columns_from_round = options.max_rounds;
-    const std::uint64_t on_lanes = run(scenario, options).execution.relaxations;
-    options.columns_from_round = 1 + below(random, 25);
-    expect_same_run(scenario, options, answers_to(problem, options));
-    handed_over += run(scenario, options).execution.relaxations != on_lanes ? 1U : 0U;
-  });
-  EXPECT_GT(handed_over, 10U);
-}
-
 TEST(SparseColumns, AgreeWithTheReference) {
   for_many_seeds([](Random& random) {
     const Cost unit = random_unit(random);
@@ -132,34 +102,6 @@ TEST(Outage, IsExactWherePathsOnARingMeet) {
   EXPECT_EQ(row.outage, 83U);
   problem.later_phases = {Phase{{row.failure}}};
   EXPECT_EQ(Figures(row), Figures(answers_to(problem, options).front().phases.back()));
-}
-
-// Router 0 joins a long line to a mesh. The mesh is cut off and counts, while a dearer link sends a
-// climb down the line, which meets a loop of its own only later.
-TEST(Columns, LeaveALaneWhoseConnectedPartStillClimbs) {
-  constexpr RouterId kMesh = 307;
-  constexpr RouterId kSide = 20;
-  std::vector<Link> links{{0, kMesh}};
-  for (RouterId router = 0; router + 1 < kMesh; ++router) {
-    const Cost cost = router < 300 ? 10 : 1;
-    links.push_back({router, router + 1, cost, cost});
-  }
-  for (RouterId cell = 0; cell < kSide * kSide; ++cell) {
-    if (cell % kSide + 1 < kSide) links.push_back({kMesh + cell, kMesh + cell + 1});
-    if (cell / kSide + 1 < kSide) links.push_back({kMesh + cell, kMesh + cell + kSide});
-  }
-  const Scenario scenario(Network(kMesh + kSide * kSide, links),
-                          {Phase{{{EventKind::kFailLink, 0, kMesh},
-                                  {EventKind::kSetCost, 0, 1, 19},
-                                  {EventKind::kSetCost, 150, 151, 11}}}});
-  RunOptions options{.policies = {Policy::kNone}, .infinity = 4000, .destinations = {0}};
-  options.columns_from_round = options.max_rounds;
-  const PhaseResult on_lanes = run(scenario, options).runs[0].phases[1];
-  EXPECT_EQ(on_lanes.loop_rounds, 3997U);
-  for (const std::uint32_t round : {10U, 30U, 60U, 100U}) {
-    options.columns_from_round = round;
-    EXPECT_EQ(run(scenario, options).runs[0].phases[1], on_lanes) << round;
-  }
 }
 
 TEST(RoundModel, LeavesTheReferencesTablesAfterEveryPhase) {

@@ -32,7 +32,7 @@ std::size_t most_heard(const std::vector<std::size_t>& first_entry) {
 }
 
 template <typename Word>
-class ColumnTile final : public Tile {
+class ColumnTile final : public Column {
  public:
   ColumnTile(const LaneTile& tile, unsigned lane, Mask mask)
       : layout_(tile.state().layout),
@@ -49,6 +49,10 @@ class ColumnTile final : public Tile {
   std::size_t width() const override { return 1; }
   bool busy() const override { return busy_; }
   Figures finish() override { return {.peak_cost = state_.peak_cost}; }
+  Cost lowest_cost() const override {
+    const Word* const routes = state_.routes.data();
+    return state_.form.cost_of(*std::min_element(routes, routes + layout_.places()));
+  }
 
   Round step() override {
     Round round = kernel_(state_);
@@ -117,11 +121,17 @@ class ColumnTile final : public Tile {
     return true;
   }
 
-  // The last cycle usually lasts. Otherwise, every cycle has a router whose next hop costs no less
-  // than it does, and few routers are such.
+  // The last cycle usually lasts, and a held route is usually still on one. Otherwise, every cycle
+  // has a router whose next hop costs no less than it does, and few routers are such.
   bool has_cycle() {
     const std::uint64_t first_walk = walks_ + 1;
     if (reaches_cycle(on_cycle_, first_walk)) return true;
+    for (std::uint32_t block = 0; block < layout_.blocks(); ++block) {
+      if (state_.holding[block] == 0) continue;
+      for (Place place = block * kBlockSize; place < (block + 1) * kBlockSize; ++place) {
+        if (state_.age[place] != 0 && reaches_cycle(place, first_walk)) return true;
+      }
+    }
     for (Place place = 0; place < layout_.places(); ++place) {
       const Place hop = next_hop(place);
       const bool uphill = (state_.routes[hop] | state_.form.link_mask()) >= state_.routes[place];
@@ -162,7 +172,7 @@ class ColumnTile final : public Tile {
 
 }  // namespace
 
-std::unique_ptr<Tile> column_from(const LaneTile& tile, unsigned lane, Mask mask) {
+std::unique_ptr<Column> column_from(const LaneTile& tile, unsigned lane, Mask mask) {
   if (fits_32_bits(tile.state().layout, tile.state().rules.infinity)) {
     return std::make_unique<ColumnTile<std::uint32_t>>(tile, lane, mask);
   }
