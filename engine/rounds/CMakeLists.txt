@@ -9,7 +9,9 @@ set(kernels
 target_sources(dvbench_engine PRIVATE
   ${kernels}
   kernels/bits/bit_tile.cpp
-  kernels/bundles/bundle_tile.cpp
+  kernels/bundles/bundle.cpp
+  kernels/bundles/climb_tile.cpp
+  kernels/bundles/cut_off_bundle.cpp
   kernels/chains/chain_tile.cpp
   kernels/columns/column_tile.cpp
   kernels/columns/sparse_column.cpp
@@ -19,7 +21,7 @@ target_sources(dvbench_engine PRIVATE
   observers/change_record.cpp
   observers/destination_counter.cpp
   schedule/assemble.cpp
-  schedule/columns.cpp
+  schedule/cut_off_counts.cpp
   schedule/disturbance.cpp
   schedule/fingerprint.cpp
   schedule/hand_over.cpp

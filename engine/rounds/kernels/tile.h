@@ -47,7 +47,7 @@ struct Round {
   std::uint64_t routed_changes = 0;  // those that left a next hop
   std::uint64_t link_changes = 0;    // each change times its router's live links
   std::uint64_t relaxed_arcs = 0;
-  LaneSet changed_lanes = 0;  // only from the rounds after a cold start
+  LaneSet changed_lanes = 0;  // only from a lane tile, after its cold start
   LaneSet looped = 0;
   // Whether the phase goes on even without a change: a route is held, or a policy is at work.
   bool unsettled = false;
@@ -74,6 +74,15 @@ class Tile {
   virtual Round step() = 0;
   // Ends a phase. Gives the figures that a Round does not add up to.
   virtual Figures finish() = 0;
+};
+
+// It runs the rest of a phase for some of a lane tile's cut_off_lanes, which keep their numbers. It
+// holds the part that is cut off, needs nothing more of the lane tile, and of the figures that
+// rounds do not add up to it gives only peak_cost.
+class CutOffTile : public Tile {
+ public:
+  // How far the count has got: the lowest cost of a route that is left.
+  virtual Cost lowest_cost() const = 0;
 };
 
 }  // namespace dvbench::rounds

@@ -126,7 +126,8 @@ LaneSet lose_new_cycles(LaneState& state) {
   LaneSet looped = 0;
   state.loops.found.clear();
   for (const auto [place, lanes] : delivery.kept_moves) {
-    if ((lanes & rose) != 0) looped |= walk_from(state, {place, lanes & rose}, above_floor);
+    if ((lanes & rose) != 0)
+      looped |= walk_from(state.loops, state.forwarding(), {place, lanes & rose}, above_floor);
   }
   end_walks(state.loops);
   if (looped != 0) set_delivery<false>(state, state.loops.found);
@@ -180,6 +181,14 @@ LaneSet follow_moves(LaneState& state) {
   }
   if (!delivery.mending_moves.empty()) set_delivery<true>(state, delivery.mending_moves);
   return suspects;
+}
+
+// Brings the delivery of routes and the loops up to date with the staged moves; see find_loops.
+template <typename Costs>
+HWY_INLINE void observe_moves(LaneState& state, std::span<const BlockSet> unstaged) {
+  const LaneSet suspects = follow_moves<Costs>(state);
+  if ((suspects | state.loops.unchecked) == 0) return;
+  find_loops(state.loops, state.forwarding(), suspects, state.staged.changes(), unstaged);
 }
 
 }  // namespace dvbench::rounds::HWY_NAMESPACE

@@ -16,6 +16,8 @@ class List {
  public:
   Item* begin() { return items_.get(); }
   Item* end() { return begin() + size_; }
+  const Item* begin() const { return items_.get(); }
+  const Item* end() const { return begin() + size_; }
   Item& operator[](std::size_t index) { return begin()[index]; }
   Item& back() { return end()[-1]; }
   std::size_t size() const { return size_; }

@@ -34,10 +34,10 @@ HWY_INLINE void note_cycle(Loops& loops, Place place, LaneSet lanes) {
 // Follows next hops depth first, all lanes at once, through the routes that `within(place)` gives.
 // Returns the lanes that come back to their own path, and adds where they do to `loops.found`.
 template <typename Within>
-HWY_INLINE LaneSet walk_from(LaneState& state, Routes start, const Within& within) {
+HWY_INLINE LaneSet walk_from(Loops& loops, const Forwarding& paths, Routes start,
+                             const Within& within) {
   constexpr Place kLeaving = Place{1} << 31;
   static_assert(kMaxRouters < kLeaving);
-  Loops& loops = state.loops;
   LaneSet looped = 0;
   loops.path.push(start.place, start.lanes);
   while (!loops.path.empty()) {
@@ -60,9 +60,9 @@ HWY_INLINE LaneSet walk_from(LaneState& state, Routes start, const Within& withi
     marks.seen |= lanes;
     marks.on_path |= lanes;
     loops.path.push(place | kLeaving, lanes);
-    for (const ArcId arc : state.layout.arcs(place)) {
-      const LaneSet onward = lanes & state.tables.via[arc];
-      if (onward != 0) loops.path.push(state.layout.neighbour[arc], onward);
+    for (const ArcId arc : paths.layout.arcs(place)) {
+      const LaneSet onward = lanes & paths.via[arc];
+      if (onward != 0) loops.path.push(paths.layout.neighbour[arc], onward);
     }
   }
   return looped;
@@ -73,28 +73,27 @@ HWY_INLINE void end_walks(Loops& loops) {
   loops.marked.clear();
 }
 
-// Brings `loops.lanes` up to date, once `delivery.delivered` is. No packet on a cycle is delivered,
-// and `suspects` are the lanes in which a move may have begun or ended one. `unstaged` are routers
-// that the round would have staged, had another tile not run it.
-inline void find_loops(LaneState& state, LaneSet suspects,
-                       std::span<const BlockSet> unstaged = {}) {
-  suspects |= std::exchange(state.loops.unchecked, 0);
+// Brings `loops.lanes` up to date, once `paths.delivered` is. No packet on a cycle is delivered,
+// and `suspects` are the lanes in which a move may have begun or ended one. Every router that
+// changed or holds a route is in `staged` or, after a round on a bundle, in `unstaged`.
+inline void find_loops(Loops& loops, const Forwarding& paths, LaneSet suspects,
+                       std::span<const Change> staged, std::span<const BlockSet> unstaged) {
+  suspects |= std::exchange(loops.unchecked, 0);
   if (suspects == 0) return;
-  Loops& loops = state.loops;
-  const auto undelivered = [&](Place place) HWY_ATTR { return ~state.delivery.delivered[place]; };
+  const auto undelivered = [&](Place place) HWY_ATTR { return ~paths.delivered[place]; };
   LaneSet open = suspects;
   loops.found.clear();
   // Most loops last, or drift by a hop, so the last round's are tried first.
   for (const auto [place, lanes] : loops.known) {
     if ((lanes & ~suspects) != 0) note_cycle(loops, place, lanes & ~suspects);
-    if ((lanes & open) != 0) open &= ~walk_from(state, {place, lanes & open}, undelivered);
+    if ((lanes & open) != 0) open &= ~walk_from(loops, paths, {place, lanes & open}, undelivered);
   }
   const auto search_from = [&](Place place, LaneSet lanes) HWY_ATTR {
     lanes &= undelivered(place);
     if (lanes != 0) lanes &= ~loops.marks[place].seen;
-    if (lanes != 0) open &= ~walk_from(state, {place, lanes}, undelivered);
+    if (lanes != 0) open &= ~walk_from(loops, paths, {place, lanes}, undelivered);
   };
-  for (const Change& change : state.staged.changes()) {
+  for (const Change& change : staged) {
     if (open == 0) break;
     search_from(change.place, change.restless ? open : open & change.lanes);
   }

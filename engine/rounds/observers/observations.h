@@ -39,6 +39,13 @@ struct Counting {
   bool any_rose = false;  // whether any cost has, if only to infinity
 };
 
+// Where packets go, as in Tables and Delivery.
+struct Forwarding {
+  const Layout& layout;
+  const LaneSet* via;
+  const LaneSet* delivered;
+};
+
 // For loops-inl.h.
 struct Loops {
   struct Marks {

@@ -23,8 +23,9 @@ class Convergence {
   bool run(Tile& tile, AfterRound after_round) {
     while (tile.busy()) {
       const Round round = step(tile);
-      if (!outcome.gave_up) after_round(round);
       if (outcome.gave_up) return false;
+      after_round(round);
+      if (outcome.gave_up) return false;  // in the rounds that it ran
     }
     outcome.Figures::include(tile.finish());
     return true;
@@ -35,19 +36,21 @@ class Convergence {
 
   // Runs only until it has done so many more relaxations. Returns whether rounds remain.
   bool run_some(Tile& tile, std::uint64_t work) {
-    for (const std::uint64_t end = relaxations + work; tile.busy() && !outcome.gave_up;
-         step(tile)) {
+    const std::uint64_t end = relaxations + work;
+    while (tile.busy()) {
       if (relaxations >= end) return true;
+      step(tile);
+      if (outcome.gave_up) return false;
     }
-    if (!outcome.gave_up) outcome.Figures::include(tile.finish());
+    outcome.Figures::include(tile.finish());
     return false;
   }
 
-  // For a tile of one destination that takes `lane` over from here on. Its figures add to these.
-  Convergence branch(unsigned lane) const {
+  // For a tile that takes `lanes` over from here on. Its figures add to these.
+  Convergence branch(LaneSet lanes) const {
     Convergence rest(*plan_, policy_, record_);
     rest.rounds_ = rounds_;
-    rest.ever_looped_ = ever_looped_ >> lane & 1;
+    rest.ever_looped_ = ever_looped_ & lanes;
     return rest;
   }
 

@@ -20,9 +20,9 @@ bool hand_over_to_chain(const Plan& plan, const LaneTile& tile, ChainTile& chain
 class HandOver {
  public:
   struct Choice {
-    LaneSet to_columns = 0;
-    LaneSet to_bundle = 0;
-    std::uint64_t bundle_arcs = 0;  // how many it should relax before the next look
+    LaneSet cut_off = 0;           // for CutOffCounts
+    LaneSet climbing = 0;          // for a ClimbTile
+    std::uint64_t climb_arcs = 0;  // how many that should relax before the next look
   };
 
   HandOver(const Plan& plan, LaneTile& tile);
@@ -35,7 +35,8 @@ class HandOver {
 
  private:
   Choice look(const Round& round, std::uint64_t number);
-  LaneSet lanes_for_columns(const Round& round, LaneSet counting);
+  // Those of `counting` that are worth the search for a cut.
+  LaneSet worth_cutting_off(const Round& round, LaneSet counting) const;
   bool suits_bundle(const Round& round, LaneSet lanes) const;
 
   const Plan& plan_;

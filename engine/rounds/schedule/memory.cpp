@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
+#include <vector>
 
+#include "engine/rounds/kernels/columns/column_tile.h"
 #include "engine/rounds/kernels/columns/sparse_column.h"
 #include "engine/rounds/kernels/lanes/lane_state.h"
 #include "engine/rounds/observers/change_record.h"
@@ -11,8 +14,10 @@
 namespace dvbench::rounds {
 namespace {
 
-// A round of a series is in a worker's tally, the job's and the result, with room to grow.
-constexpr std::uint64_t kSeriesBytes = 5 * sizeof(RoundFigures);
+// A round of a series is in the job's tally, the result and its record. A thread or a column has it
+// too, with room to grow.
+constexpr std::uint64_t kSharedSeriesBytes = 3 * sizeof(RoundFigures);
+constexpr std::uint64_t kOwnSeriesBytes = 2 * sizeof(RoundFigures);
 
 // Paths of least cost wander, so with unequal costs they have more hops than the fewest.
 std::uint64_t cold_rounds(const Plan& plan) {
@@ -26,24 +31,41 @@ std::uint64_t counting_rounds(const Plan& plan) {
   return std::min(plan.rules.infinity / cheapest, plan.options.max_rounds);
 }
 
-// The change records and the series by round.
+bool cuts_off(const Plan& plan, std::size_t phase) {
+  return phase > 0 && plan.connected_routes[phase] < plan.connected_routes[phase - 1];
+}
+
+// How long each phase is likely to be; empty for a sweep, which keeps nothing by round.
+std::vector<std::uint64_t> expected_rounds(const Plan& plan) {
+  if (plan.is_sweep()) return {};
+  std::vector<std::uint64_t> rounds(plan.steps(), cold_rounds(plan));
+  const std::uint64_t counting = plan.steps() == 1 ? 0 : counting_rounds(plan);
+  for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
+    if (cuts_off(plan, phase)) rounds[phase] = std::max(rounds[phase], counting);
+  }
+  return rounds;
+}
+
+std::uint64_t series_rounds(const Plan& plan) {
+  const std::vector<std::uint64_t> rounds = expected_rounds(plan);
+  return plan.options.policies.size() *
+         std::accumulate(rounds.begin(), rounds.end(), std::uint64_t{0});
+}
+
+// The change records and the shared series.
 std::uint64_t record_memory(const Plan& plan) {
-  const std::uint64_t policies = plan.options.policies.size();
   const std::uint64_t row = plan.layout.blocks() * sizeof(std::uint64_t);
   const auto record = [](std::uint64_t rounds, std::uint64_t row_bytes) {
     const std::uint64_t bytes = std::min(rounds * row_bytes, ChangeRecord::kMostBits / 8);
     return bytes + (bytes >= kHugePage ? kHugePage : 0);
   };
-  const std::uint64_t cold = cold_rounds(plan);
-  std::uint64_t bytes = record(cold, row) + policies * cold * kSeriesBytes;
-  if (plan.steps() == 1) return bytes;
-  // Counting to infinity fills its rows. Any other phase touches a few pages of each.
-  const std::uint64_t counting = std::max(cold, counting_rounds(plan));
+  const std::vector<std::uint64_t> rounds = expected_rounds(plan);
+  std::uint64_t bytes = record(rounds.front(), row) + series_rounds(plan) * kSharedSeriesBytes;
   for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
-    const bool cuts_off = plan.connected_routes[phase] < plan.connected_routes[phase - 1];
-    const std::uint64_t rounds = cuts_off ? counting : cold;
-    bytes += policies * (record(rounds, cuts_off ? row : std::min(row, ChangeRecord::kShortRow)) +
-                         rounds * kSeriesBytes);
+    // Counting to infinity fills its rows. Any other phase touches a few pages of each.
+    const std::uint64_t touched =
+        cuts_off(plan, phase) ? row : std::min(row, ChangeRecord::kShortRow);
+    bytes += plan.options.policies.size() * record(rounds[phase], touched);
   }
   return bytes;
 }
@@ -107,16 +129,23 @@ std::int64_t affordable_rounds(const Plan& plan) {
   // The estimate as a whole errs high by more than this.
   constexpr std::uint64_t kSlack = 1 << 20;
   if (!plan.options.max_memory || plan.is_sweep()) return INT64_MAX;
+  // A climb that the estimate did not foresee is usually in one tile, and so on one thread.
   const std::uint64_t round_bytes =
-      kSeriesBytes +
+      kSharedSeriesBytes + kOwnSeriesBytes +
       std::min(plan.layout.blocks() * sizeof(std::uint64_t), ChangeRecord::kShortRow);
   const std::uint64_t unplanned = *plan.options.max_memory - plan.estimated_memory;
-  return static_cast<std::int64_t>(unplanned / round_bytes +
-                                   (record_memory(plan) + kSlack) / round_bytes);
+  const std::uint64_t planned = record_memory(plan) + series_rounds(plan) * kOwnSeriesBytes;
+  return static_cast<std::int64_t>(unplanned / round_bytes + (planned + kSlack) / round_bytes);
+}
+
+std::uint64_t count_memory(const Plan& plan) {
+  std::uint64_t longest = 0;
+  for (const std::uint64_t rounds : expected_rounds(plan)) longest = std::max(longest, rounds);
+  return column_memory(plan.layout, plan.rules.infinity) + longest * kOwnSeriesBytes;
 }
 
 std::uint64_t thread_memory(const Plan& plan, bool narrow) {
-  std::uint64_t bytes = outcome_memory(plan);
+  std::uint64_t bytes = outcome_memory(plan) + series_rounds(plan) * kOwnSeriesBytes;
   if (plan.needs_lanes()) {
     bytes += lane_tile_memory(plan.layout, {.infinity = plan.rules.infinity, .narrow = narrow},
                               plan.room());

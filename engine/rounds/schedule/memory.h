@@ -9,6 +9,8 @@ namespace dvbench::rounds {
 // Estimates, in bytes, of what a plan needs once (the network included) and for each thread.
 std::uint64_t shared_memory(const Plan& plan);
 std::uint64_t thread_memory(const Plan& plan, bool narrow);
+// A column, with its figures.
+std::uint64_t count_memory(const Plan& plan);
 
 // How many rounds of later phases, over all policies, a run can keep the figures of.
 std::int64_t affordable_rounds(const Plan& plan);

@@ -8,7 +8,7 @@
 
 #include "engine/error.h"
 #include "engine/infinity.h"
-#include "engine/rounds/kernels/bundles/bundle_tile.h"
+#include "engine/rounds/kernels/bundles/bundle.h"
 #include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/columns/column_tile.h"
 #include "engine/rounds/schedule/memory.h"
@@ -145,16 +145,21 @@ void fit_chains(Plan& plan) {
 void fit_columns(Plan& plan) {
   constexpr std::uint64_t kMostColumns = 4;
   if (!plan.has_later_phases()) return;
-  const std::uint64_t each = plan.threads * column_memory(plan.layout, plan.rules.infinity);
+  const std::uint64_t each = plan.threads * count_memory(plan);
   plan.columns_a_thread = static_cast<unsigned>(std::min(kMostColumns, memory_left(plan) / each));
   plan.column_entries = column_entries(plan.layout);
   plan.estimated_memory += plan.columns_a_thread * each;
 }
 
+// One for a climb, and one in the place of each column. The rounds of a long climb cannot be
+// foreseen, and need what is left, so bundles get only a small part of it.
 void fit_bundles(Plan& plan) {
-  if (!plan.has_later_phases() || plan.options.by_destination) return;
-  const std::uint64_t bytes = plan.threads * BundleTile::memory(plan.layout, plan.rules);
-  plan.uses_bundles = fits_32_bits(plan.layout, plan.rules.infinity) && bytes <= memory_left(plan);
+  constexpr std::uint64_t kShare = 8;
+  if (plan.columns_a_thread == 0 || plan.options.by_destination) return;
+  const std::uint64_t bytes =
+      Bundle::memory(plan.layout, plan.rules) * plan.threads * (1 + plan.columns_a_thread);
+  plan.uses_bundles =
+      fits_32_bits(plan.layout, plan.rules.infinity) && bytes <= memory_left(plan) / kShare;
   if (plan.uses_bundles) plan.estimated_memory += bytes;
 }
 

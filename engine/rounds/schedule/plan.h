@@ -69,7 +69,7 @@ struct Plan {
   Kernel kernel = Kernel::kLanes;  // of the cold start
   bool uses_chains = false;        // whether later phases may run on a ChainTile
   std::uint64_t chain_cost = 0;    // of all a chain's links, in one direction
-  bool uses_bundles = false;       // whether some of their rounds may run on a BundleTile
+  bool uses_bundles = false;       // whether some of their rounds may run on bundles
   unsigned threads = 0;
   unsigned columns_a_thread = 0;  // how many memory allows
   std::uint64_t column_entries = 0;

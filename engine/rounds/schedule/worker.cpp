@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/rounds/observers/destination_counter.h"
-#include "engine/rounds/schedule/columns.h"
+#include "engine/rounds/schedule/cut_off_counts.h"
 #include "engine/rounds/schedule/hand_over.h"
 #include "engine/stopwatch.h"
 
@@ -48,17 +48,17 @@ Worker::Worker(const Plan& plan, ChangeRecords& records)
 }
 
 Tally& Worker::run(std::span<const Place> batch) {
-  Columns columns(plan_);
+  CutOffCounts counts(plan_);
   const std::size_t width = plan_.tile_width(plan_.rules.narrow);
   for (std::size_t first = 0; first < batch.size(); first += width) {
-    run_tile(tile_from(batch, first, width), columns);
+    run_tile(tile_from(batch, first, width), counts);
   }
-  columns.finish(tally_);
+  counts.finish(tally_);
   return tally_;
 }
 
-void Worker::run_tile(std::span<const Place> destinations, Columns& columns) {
-  const auto go_on = [&] { plan_.is_sweep() ? run_sweep(columns) : run_later_phases(columns); };
+void Worker::run_tile(std::span<const Place> destinations, CutOffCounts& counts) {
+  const auto go_on = [&] { plan_.is_sweep() ? run_sweep(counts) : run_later_phases(counts); };
   if (sparse_) {
     sparse_->start(destinations.front());
     run_cold_start(*sparse_);
@@ -102,8 +102,8 @@ bool Worker::run_cold_start(Tile& tile) {
 }
 
 // Runs a phase that the lane tile has begun, on the kernels that suit it. Returns whether all its
-// figures are in `phase`: it converged, and no column has some of them.
-bool Worker::converge(Convergence& phase, Columns& columns, std::size_t slot,
+// figures are in `phase`: it converged, and `counts` has none of them.
+bool Worker::converge(Convergence& phase, CutOffCounts& counts, std::size_t slot,
                       DestinationCounter* counter) {
   if (chain_ && hand_over_to_chain(plan_, *lanes_, *chain_, phase.policy())) {
     return phase.run(*chain_);
@@ -113,39 +113,39 @@ bool Worker::converge(Convergence& phase, Columns& columns, std::size_t slot,
   const bool converged = phase.run(*lanes_, [&](const Round& round) {
     if (counter != nullptr) counter->add_round(phase.rounds_run(), round);
     const HandOver::Choice choice = hand_over.after(round, phase.rounds_run());
-    for (const unsigned lane : SetBits{choice.to_columns}) {
-      columns.take(*lanes_, lane, phase, slot);
+    if (choice.cut_off != 0) {
+      counts.take(*lanes_, choice.cut_off, phase, slot);
       whole = false;
     }
-    if (choice.to_bundle == 0) return;
-    if (!bundle_) bundle_.emplace(*lanes_);
-    bundle_->start(choice.to_bundle, traits_of(phase.policy()).mask, choice.bundle_arcs);
-    phase.run(*bundle_);
+    if (choice.climbing == 0) return;
+    if (!climb_) climb_.emplace(*lanes_);
+    climb_->start(choice.climbing, traits_of(phase.policy()).mask, choice.climb_arcs);
+    phase.run(*climb_);
   });
   return converged && whole;
 }
 
-void Worker::run_later_phases(Columns& columns) {
+void Worker::run_later_phases(CutOffCounts& counts) {
   const std::vector<Policy>& policies = plan_.options.policies;
   const bool returns = plan_.has_later_phases() && policies.size() > 1;
   if (returns) lanes_->save();
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
     if (returns && policy > 0) lanes_->undo();
     for (std::size_t phase = 0; phase < plan_.steps(); ++phase) {
-      if (phase > 0 && !run_phase(phase, policy, columns)) break;
+      if (phase > 0 && !run_phase(phase, policy, counts)) break;
       if (plan_.visitor) plan_.visitor(TileTables(*lanes_, policies[policy], phase));
     }
   }
 }
 
-bool Worker::run_phase(std::size_t phase, std::size_t policy, Columns& columns) {
+bool Worker::run_phase(std::size_t phase, std::size_t policy, CutOffCounts& counts) {
   const Stopwatch stopwatch;
   const std::size_t slot = plan_.slot(phase, policy);
   Convergence run(plan_, plan_.options.policies[policy], &records_.of(phase, policy));
   std::optional<DestinationCounter> counter;
   if (plan_.options.by_destination) counter.emplace(*lanes_);
   lanes_->disturb(plan_.disturbances[phase], run.policy());
-  converge(run, columns, slot, counter ? &*counter : nullptr);
+  converge(run, counts, slot, counter ? &*counter : nullptr);
 
   const LaneState& state = lanes_->state();
   for (std::size_t round = 0; round < state.outage.series.size(); ++round) {
@@ -161,15 +161,15 @@ bool Worker::run_phase(std::size_t phase, std::size_t policy, Columns& columns) 
   return !run.outcome.gave_up;
 }
 
-void Worker::run_sweep(Columns& columns) {
+void Worker::run_sweep(CutOffCounts& counts) {
   const std::size_t policies = plan_.options.policies.size();
   lanes_->save();
-  if (plan_.disturbances.size() == 1) return run_failures({0, policies}, columns);
+  if (plan_.disturbances.size() == 1) return run_failures({0, policies}, counts);
   // After other phases, each policy has tables of its own to start from.
   for (std::size_t policy = 0; policy < policies; ++policy) {
     if (reach_sweep(policy)) {
       lanes_->save();
-      run_failures({policy, policy + 1}, columns);
+      run_failures({policy, policy + 1}, counts);
       lanes_->release();
     } else {
       give_up_sweep({policy, policy + 1});
@@ -223,7 +223,7 @@ std::vector<DestinationFigures> Worker::fail_every_destination(LaneSet lanes, Po
 // Most of a router's failure is the counting to infinity toward it, which is in one lane of one
 // tile. So a tile does that for all its destinations at once, and freezes the lane in the failure
 // itself.
-void Worker::run_failures(Policies policies, Columns& columns) {
+void Worker::run_failures(Policies policies, CutOffCounts& counts) {
   const auto own_lane = [&](std::size_t step) {
     const std::vector<Event>& events = (*plan_.failures)[step].events;
     const bool one_router = events.size() == 1 && events.front().kind == EventKind::kFailRouter;
@@ -239,16 +239,16 @@ void Worker::run_failures(Policies policies, Columns& columns) {
   for (std::size_t step = 0; step < plan_.steps(); ++step) {
     const LaneSet lanes = failing == 0 ? 0 : own_lane(step);
     if (lanes == 0) {
-      run_failure(step, policies, columns);
+      run_failure(step, policies, counts);
       continue;
     }
     for (std::size_t policy = policies.first; policy < policies.last; ++policy) {
-      run_own_failure(step, policy, lanes, own[policy], columns);
+      run_own_failure(step, policy, lanes, own[policy], counts);
     }
   }
 }
 
-void Worker::run_failure(std::size_t step, Policies policies, Columns& columns) {
+void Worker::run_failure(std::size_t step, Policies policies, CutOffCounts& counts) {
   std::optional<Convergence> run;
   bool is_whole = false;
   bool any_rose = false;
@@ -261,7 +261,7 @@ void Worker::run_failure(std::size_t step, Policies policies, Columns& columns) 
       continue;
     }
     lanes_->disturb(plan_.failure_disturbances[step], policy);
-    is_whole = converge(run.emplace(plan_, policy, nullptr), columns, slot, nullptr);
+    is_whole = converge(run.emplace(plan_, policy, nullptr), counts, slot, nullptr);
     any_rose = lanes_->state().counting.any_rose;
     lanes_->undo();
     tally_.outcomes[slot].include(run->outcome);
@@ -271,12 +271,12 @@ void Worker::run_failure(std::size_t step, Policies policies, Columns& columns) 
 
 // The failure of the destination of `lanes`. If its own figures are `known`, that lane is frozen.
 void Worker::run_own_failure(std::size_t step, std::size_t policy, LaneSet lanes,
-                             std::span<const DestinationFigures> known, Columns& columns) {
+                             std::span<const DestinationFigures> known, CutOffCounts& counts) {
   const std::size_t slot = plan_.slot(step, policy);
   const LaneSet frozen = known.empty() ? 0 : lanes;
   Convergence run(plan_, plan_.options.policies[policy], nullptr);
   lanes_->disturb(plan_.failure_disturbances[step], run.policy(), frozen);
-  converge(run, columns, slot, nullptr);
+  converge(run, counts, slot, nullptr);
   lanes_->undo();
   for (const unsigned lane : SetBits{run.outcome.gave_up ? 0 : frozen}) {
     // The frozen lane still has the routes that it would have lost.

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "engine/rounds/kernels/bits/bit_tile.h"
-#include "engine/rounds/kernels/bundles/bundle_tile.h"
+#include "engine/rounds/kernels/bundles/climb_tile.h"
 #include "engine/rounds/kernels/chains/chain_tile.h"
 #include "engine/rounds/kernels/columns/sparse_column.h"
 #include "engine/rounds/kernels/lanes/lane_tile.h"
@@ -13,7 +13,7 @@
 
 namespace dvbench::rounds {
 
-class Columns;
+class CutOffCounts;
 class DestinationCounter;
 
 // One thread's tiles. It takes a batch of destinations through all their phases.
@@ -31,21 +31,21 @@ class Worker {
     std::size_t last;
   };
 
-  void run_tile(std::span<const Place> destinations, Columns& columns);
+  void run_tile(std::span<const Place> destinations, CutOffCounts& counts);
   bool run_cold_start(Tile& tile);
 
   // These take the lane tile on from the end of its cold start.
-  bool converge(Convergence& phase, Columns& columns, std::size_t slot,
+  bool converge(Convergence& phase, CutOffCounts& counts, std::size_t slot,
                 DestinationCounter* counter);
-  void run_later_phases(Columns& columns);
-  bool run_phase(std::size_t phase, std::size_t policy, Columns& columns);
-  void run_sweep(Columns& columns);
+  void run_later_phases(CutOffCounts& counts);
+  bool run_phase(std::size_t phase, std::size_t policy, CutOffCounts& counts);
+  void run_sweep(CutOffCounts& counts);
   bool reach_sweep(std::size_t policy);
-  void run_failures(Policies policies, Columns& columns);
+  void run_failures(Policies policies, CutOffCounts& counts);
   std::vector<DestinationFigures> fail_every_destination(LaneSet lanes, Policy policy);
-  void run_failure(std::size_t step, Policies policies, Columns& columns);
+  void run_failure(std::size_t step, Policies policies, CutOffCounts& counts);
   void run_own_failure(std::size_t step, std::size_t policy, LaneSet lanes,
-                       std::span<const DestinationFigures> known, Columns& columns);
+                       std::span<const DestinationFigures> known, CutOffCounts& counts);
   void give_up_sweep(Policies policies);
 
   const Plan& plan_;
@@ -54,7 +54,7 @@ class Worker {
   std::optional<SparseColumn> sparse_;
   std::optional<LaneTile> lanes_;
   std::optional<ChainTile> chain_;
-  std::optional<BundleTile> bundle_;  // made when first needed
+  std::optional<ClimbTile> climb_;  // made when first needed
   Tally tally_;
 };
 

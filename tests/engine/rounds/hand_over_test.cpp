@@ -103,7 +103,8 @@ TEST(Columns, TakeTurnsWithoutLosingARound) {
   }
 }
 
-// A random network, and a pocket that hangs from it by a cheap link, which fails, and a dear one.
+// A random network, and a pocket that hangs from it by a cheap link, which fails, and a dear one,
+// which is the last.
 reference::Problem random_detour(Random& random, Cost unit) {
   reference::Problem problem =
       random_network(random, 4 + below(random, one_of(random, {12U, 12U, 70U})), unit);
@@ -146,6 +147,46 @@ TEST(Bundles, GiveBackWhatTheLanesWouldHaveReached) {
     handed_over += run(scenario, options).execution.relaxations != work ? 1U : 0U;
   });
   EXPECT_GT(handed_over, 5U);
+}
+
+// Bundles take pockets of six routers or more, and columns the smaller.
+TEST(Bundles, CountToInfinityAsTheReferenceDoes) {
+  unsigned bundled = 0;
+  for_many_seeds([&](Random& random) {
+    const Cost unit = one_of(random, {1U, 2000U});
+    reference::Problem problem = random_detour(random, unit);
+    const Link dear = problem.links.back();
+    problem.later_phases.front().events.push_back({EventKind::kFailLink, dear.a, dear.b});
+    RunOptions options = random_rules(random);
+    options.policies = {kPolicies.begin(), kPolicies.end()};
+    options.infinity = unit * (20 + below(random, 40));
+    if (below(random, 6) == 0) options.max_rounds = 10 + below(random, 40);
+    options.threads = 1 + below(random, 3);
+    options.isa = supported_isas().at(below(random, supported_isas().size()));
+    options.columns_from_round = 1 + below(random, 12);
+    const Scenario scenario = scenario_of(problem);
+    expect_same_run(scenario, options, answers_to(problem, options));
+
+    const std::uint64_t work = run(scenario, options).execution.relaxations;
+    options.by_destination = true;
+    bundled += run(scenario, options).execution.relaxations != work ? 1U : 0U;
+  });
+  EXPECT_GT(bundled, 5U);
+}
+
+// The pocket's own routers keep every other lane of the tile at work meanwhile.
+TEST(Bundles, TakeACutOffPocketUnasked) {
+  constexpr RouterId kMesh = 400;
+  std::vector<Link> links = mesh_links(20);
+  for (RouterId router = kMesh; router < kMesh + 10; ++router)
+    links.push_back({router - 1, router});
+  const Scenario scenario(Network(kMesh + 10, links),
+                          {Phase{{{EventKind::kFailLink, kMesh - 1, kMesh}}}});
+  RunOptions options{.policies = {Policy::kNone}, .infinity = 2000};
+  const RunResult result = run(scenario, options);
+  const RunResult on_lanes = run_on_lanes(scenario, options);
+  EXPECT_EQ(result.runs[0].phases, on_lanes.runs[0].phases);
+  EXPECT_LT(result.execution.relaxations, on_lanes.execution.relaxations / 2);
 }
 
 // Twenty destinations climb, which takes more than one vector on every instruction set.

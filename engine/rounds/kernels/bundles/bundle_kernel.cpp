@@ -9,6 +9,7 @@
 #include "engine/dispatch.h"
 #include "engine/rounds/kernels/bundles/bundle_state.h"
 #include "engine/rounds/kernels/word_rule-inl.h"
+#include "engine/rounds/observers/loops-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
@@ -138,7 +139,7 @@ Round bundle_round(BundleState& state, Front& front) {
 
 BundleKernel choose_bundle_kernel(Mask mask) {
   return with_mask(mask, [](auto masking) {
-    return BundleKernel{bundle_round<masking()>, kVectorWords};
+    return BundleKernel{bundle_round<masking()>, find_loops, kVectorWords};
   });
 }
 

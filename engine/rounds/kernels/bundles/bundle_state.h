@@ -5,9 +5,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "engine/buffer.h"
+#include "engine/rounds/kernels/lanes/lane_state.h"
 #include "engine/rounds/kernels/route_word.h"
 #include "engine/rounds/observers/list.h"
 
@@ -16,7 +18,7 @@ namespace dvbench::rounds {
 using BundleWord = std::uint32_t;
 
 // More would take as long as the lane tile does.
-inline constexpr unsigned kMostBundleLanes = 32;
+inline constexpr int kMostBundleLanes = 32;
 
 struct BundleLink {
   Place neighbour;
@@ -31,12 +33,12 @@ struct BundleRoutes {
 };
 
 struct BundleState {
-  BundleWord* row(Place place) const { return &routes[place * row_words]; }
+  BundleWord* row(Place place) const { return routes.data() + place * row_words; }
   BundleWord* ages_of(Place place) const { return &ages[place * row_words]; }
 
   WordForm<BundleWord> form;
-  const std::vector<std::uint32_t>& live_links;  // by place
-  std::vector<BundleLink> links;                 // by arc
+  std::vector<std::uint32_t> live_links;  // by place
+  std::vector<BundleLink> links;          // by arc
 
   std::size_t row_words = 0;  // the lanes, rounded up to whole vectors
   Buffer<BundleWord> routes;  // rows
@@ -54,9 +56,12 @@ struct BundleState {
 };
 
 struct BundleKernel {
-  // Recomputes the front's routers, and wakes those of the next round. Of a Round's figures it
-  // leaves out what follows from the moves: routed_changes and looped.
+  // Recomputes the front's routers, and wakes those of the next round. It leaves out
+  // routed_changes and looped, which follow from the moves.
   Round (*round)(BundleState&, Front&);
+  // That of loops-inl.h.
+  void (*find_loops)(Loops&, const Forwarding&, LaneSet, std::span<const Change>,
+                     std::span<const BlockSet>);
   std::size_t vector_words;
 };
 

@@ -32,13 +32,14 @@ std::size_t most_heard(const std::vector<std::size_t>& first_entry) {
 }
 
 template <typename Word>
-class ColumnTile final : public Column {
+class ColumnTile final : public CutOffTile {
  public:
   ColumnTile(const LaneTile& tile, unsigned lane, Mask mask)
       : layout_(tile.state().layout),
         state_{.form = {layout_, tile.state().rules}},
         kernel_(column_kernel<Word>(state_.form.rules, mask)),
-        looped_((tile.state().loops.lanes >> lane & 1) != 0),
+        lane_(LaneSet{1} << lane),
+        looped_((tile.state().loops.lanes & lane_) != 0),
         walked_in_(layout_.places()) {
     copy_links(tile.state().links);
     copy_routes(tile, lane);
@@ -58,7 +59,7 @@ class ColumnTile final : public Column {
     Round round = kernel_(state_);
     commit();
     if (state_.moved) looped_ = has_cycle();
-    round.looped = looped_ ? 1 : 0;
+    round.looped = looped_ ? lane_ : 0;
     busy_ = round.goes_on();
     wake();
     return round;
@@ -164,6 +165,7 @@ class ColumnTile final : public Column {
   ColumnKernel<Word> kernel_;
   bool busy_ = true;
   bool all_awake_ = true;
+  LaneSet lane_;
   bool looped_;
   Place on_cycle_ = 0;
   std::uint64_t walks_ = 0;
@@ -172,7 +174,7 @@ class ColumnTile final : public Column {
 
 }  // namespace
 
-std::unique_ptr<Column> column_from(const LaneTile& tile, unsigned lane, Mask mask) {
+std::unique_ptr<CutOffTile> column_from(const LaneTile& tile, unsigned lane, Mask mask) {
   if (fits_32_bits(tile.state().layout, tile.state().rules.infinity)) {
     return std::make_unique<ColumnTile<std::uint32_t>>(tile, lane, mask);
   }

@@ -10,16 +10,8 @@
 
 namespace dvbench::rounds {
 
-class Column : public Tile {
- public:
-  // How far the count has got: the lowest cost of a route that is left.
-  virtual Cost lowest_cost() const = 0;
-};
-
-// A tile that runs the rest of the present phase for one of `tile`'s cut_off_lanes. It holds the
-// part that is cut off, needs nothing more of `tile`, and of the figures that rounds do not add up
-// to it gives only peak_cost.
-std::unique_ptr<Column> column_from(const LaneTile& tile, unsigned lane, Mask mask);
+// For one of `tile`'s cut_off_lanes.
+std::unique_ptr<CutOffTile> column_from(const LaneTile& tile, unsigned lane, Mask mask);
 
 // The entries that a column stores for links, padding included, and its size in bytes.
 std::uint64_t column_entries(const Layout& layout);

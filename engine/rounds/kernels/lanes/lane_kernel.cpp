@@ -67,10 +67,10 @@ void end_cold_start(LaneState& state) {
 }
 
 template <typename Costs>
-void observe_moves(LaneState& state, std::span<const BlockSet> unstaged) {
+void end_lent_round(LaneState& state, std::span<const BlockSet> unstaged) {
   // The costs here are out of date, so they must not cut a search for cycles short.
   Costs::all(0).store(state.delivery.floor.data(), 0);
-  find_loops(state, follow_moves<Costs>(state), unstaged);
+  observe_moves<Costs>(state, unstaged);
 }
 
 template <typename Costs>
@@ -114,7 +114,7 @@ LaneKernel choose_lane_kernel(const Rules& rules) {
                       .end_cold_start = end_cold_start<Costs>,
                       .begin_phase = begin_delivery<Costs>,
                       .round = general_round<Costs>,
-                      .observe_moves = observe_moves<Costs>,
+                      .end_lent_round = end_lent_round<Costs>,
                       .add_up_outage = add_up_outage<Costs::kWidth>,
                       .close_totals = close_totals<Costs>,
                       .prepare_change = prepare_change<Costs>,

@@ -51,7 +51,7 @@ struct LaneKernel {
   void (*begin_phase)(LaneState&, std::span<const Place> ends, std::span<const Routes> broken);
   Round (*round)(LaneState&, const RuleKernel&);
   // Shows the observers the staged moves of a round that another tile ran; see find_loops.
-  void (*observe_moves)(LaneState&, std::span<const BlockSet> unstaged);
+  void (*end_lent_round)(LaneState&, std::span<const BlockSet> unstaged);
   void (*add_up_outage)(LaneState&);
   void (*close_totals)(LaneState&);
   // Must precede a change to a router's table from outside a round.

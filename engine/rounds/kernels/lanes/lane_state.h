@@ -115,6 +115,7 @@ struct LaneState {
     for (const ArcId arc : layout.arcs(place)) lanes |= tables.via[arc];
     return lanes;
   }
+  Forwarding forwarding() const { return {layout, tables.via.data(), delivery.delivered.data()}; }
   LaneSet& counter_plane(Place place, unsigned plane) {
     return policy.counters[std::size_t{plane} * layout.places() + place];
   }

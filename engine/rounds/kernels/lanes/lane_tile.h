@@ -49,11 +49,11 @@ class LaneTile final : public Tile {
   // Gives such a lane its final routes at once, when another tile has taken over its rounds.
   void withdraw(unsigned lane);
 
-  // A BundleTile can run some rounds of a phase, on the front that this gives it.
+  // A ClimbTile can run some rounds of a phase, on the front that this gives it.
   Front& begin_lent_round();
-  // It reports every move at once, for the observers: first these routes, then their new next hops.
-  void drop_next_hops(Routes routes);
-  void set_next_hop(ArcId arc, unsigned lane) { state_.tables.via[arc] |= LaneSet{1} << lane; }
+  // It keeps the next hops up to date, and notes each router's moves before it writes them.
+  LaneSet* next_hops() { return state_.tables.via.data(); }
+  void note_moves(Routes routes);
   // `active` are the routers with a change or a held route. Returns the lanes with a loop.
   LaneSet end_lent_round(std::span<const BlockSet> active);
   // The rest it gives back after its last round.

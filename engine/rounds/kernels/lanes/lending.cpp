@@ -45,16 +45,15 @@ Front& LaneTile::begin_lent_round() {
   return state_.front;
 }
 
-void LaneTile::drop_next_hops(Routes routes) {
+void LaneTile::note_moves(Routes routes) {
   const auto [place, lanes] = routes;
   if (!state_.totals.has_changed[place]) kernel_.prepare_change(state_, place);
   if ((lanes & ~state_.delivery.tracked[place]) != 0) kernel_.track(state_, routes);
-  for (const ArcId arc : state_.layout.arcs(place)) state_.tables.via[arc] &= ~lanes;
   state_.staged.entries[state_.staged.count++] = {.place = place, .lanes = lanes, .moved = lanes};
 }
 
 LaneSet LaneTile::end_lent_round(std::span<const BlockSet> active) {
-  if (state_.staged.count != 0) kernel_.observe_moves(state_, active);
+  if (state_.staged.count != 0) kernel_.end_lent_round(state_, active);
   return state_.loops.lanes;
 }
 

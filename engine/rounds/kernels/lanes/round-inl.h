@@ -10,7 +10,6 @@
 
 #include "engine/rounds/kernels/lanes/router-inl.h"
 #include "engine/rounds/observers/change_watch-inl.h"
-#include "engine/rounds/observers/loops-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace dvbench::rounds::HWY_NAMESPACE {
@@ -156,7 +155,7 @@ Round general_round(LaneState& state, const RuleKernel& rule) {
     wake_concerned<Costs>(state);
   }
 
-  find_loops(state, follow_moves<Costs>(state));
+  observe_moves<Costs>(state, {});
   round.looped = state.loops.lanes;
   round.changed = state.staged.blocks;
   return round;
