@@ -35,19 +35,8 @@ bool cuts_off(const Plan& plan, std::size_t phase) {
   return phase > 0 && plan.connected_routes[phase] < plan.connected_routes[phase - 1];
 }
 
-// How long each phase is likely to be; empty for a sweep, which keeps nothing by round.
-std::vector<std::uint64_t> expected_rounds(const Plan& plan) {
-  if (plan.is_sweep()) return {};
-  std::vector<std::uint64_t> rounds(plan.steps(), cold_rounds(plan));
-  const std::uint64_t counting = plan.steps() == 1 ? 0 : counting_rounds(plan);
-  for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
-    if (cuts_off(plan, phase)) rounds[phase] = std::max(rounds[phase], counting);
-  }
-  return rounds;
-}
-
 std::uint64_t series_rounds(const Plan& plan) {
-  const std::vector<std::uint64_t> rounds = expected_rounds(plan);
+  const std::vector<std::uint64_t>& rounds = plan.expected_rounds;
   return plan.options.policies.size() *
          std::accumulate(rounds.begin(), rounds.end(), std::uint64_t{0});
 }
@@ -59,7 +48,7 @@ std::uint64_t record_memory(const Plan& plan) {
     const std::uint64_t bytes = std::min(rounds * row_bytes, ChangeRecord::kMostBits / 8);
     return bytes + (bytes >= kHugePage ? kHugePage : 0);
   };
-  const std::vector<std::uint64_t> rounds = expected_rounds(plan);
+  const std::vector<std::uint64_t>& rounds = plan.expected_rounds;
   std::uint64_t bytes = record(rounds.front(), row) + series_rounds(plan) * kSharedSeriesBytes;
   for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
     // Counting to infinity fills its rows. Any other phase touches a few pages of each.
@@ -84,6 +73,16 @@ std::uint64_t outcome_memory(const Plan& plan) {
 }
 
 }  // namespace
+
+std::vector<std::uint64_t> estimate_rounds(const Plan& plan) {
+  if (plan.is_sweep()) return {};
+  std::vector<std::uint64_t> rounds(plan.steps(), cold_rounds(plan));
+  const std::uint64_t counting = plan.steps() == 1 ? 0 : counting_rounds(plan);
+  for (std::size_t phase = 1; phase < plan.steps(); ++phase) {
+    if (cuts_off(plan, phase)) rounds[phase] = std::max(rounds[phase], counting);
+  }
+  return rounds;
+}
 
 std::uint64_t lane_tile_memory(const Layout& layout, const Rules& rules, Room room) {
   const std::uint64_t row =
@@ -140,7 +139,7 @@ std::int64_t affordable_rounds(const Plan& plan) {
 
 std::uint64_t count_memory(const Plan& plan) {
   std::uint64_t longest = 0;
-  for (const std::uint64_t rounds : expected_rounds(plan)) longest = std::max(longest, rounds);
+  for (const std::uint64_t rounds : plan.expected_rounds) longest = std::max(longest, rounds);
   return column_memory(plan.layout, plan.rules.infinity) + longest * kOwnSeriesBytes;
 }
 

@@ -1,10 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "engine/rounds/schedule/plan.h"
 
 namespace dvbench::rounds {
+
+// For Plan::expected_rounds, which the rest read.
+std::vector<std::uint64_t> estimate_rounds(const Plan& plan);
 
 // Estimates, in bytes, of what a plan needs once (the network included) and for each thread.
 std::uint64_t shared_memory(const Plan& plan);

@@ -209,6 +209,7 @@ Plan::Plan(Scenario run_scenario, RunOptions run_options,
   rules.keeps_series = !is_sweep();
   kernel = choose_kernel(*this);
   if (has_later_phases()) put_failing_routers_first(*this);
+  expected_rounds = estimate_rounds(*this);
   fit_memory(*this);
   fit_chains(*this);
   fit_columns(*this);

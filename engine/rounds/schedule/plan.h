@@ -65,6 +65,8 @@ struct Plan {
   std::vector<Place> destinations;  // in the order to cut tiles from
   // For each phase, the routes to `destinations` that have a live path.
   std::vector<std::uint64_t> connected_routes;
+  // How long each phase is likely to be; empty for a sweep, which keeps nothing by round.
+  std::vector<std::uint64_t> expected_rounds;
   Rules rules;
   Kernel kernel = Kernel::kLanes;  // of the cold start
   bool uses_chains = false;        // whether later phases may run on a ChainTile

@@ -123,6 +123,21 @@ reference::Problem random_detour(Random& random, Cost unit) {
   return problem;
 }
 
+// Holds a run to the reference, with hand-overs forced from a round up to `latest`. Returns whether
+// a bundle took part.
+bool check_bundled_run(Random& random, const reference::Problem& problem, RunOptions options,
+                       std::uint32_t latest) {
+  options.isa = supported_isas().at(below(random, supported_isas().size()));
+  options.columns_from_round = 1 + below(random, latest);
+  const Scenario scenario = scenario_of(problem);
+  expect_same_run(scenario, options, answers_to(problem, options));
+
+  // Figures by destination rule out bundles, but not columns.
+  const std::uint64_t work = run(scenario, options).execution.relaxations;
+  options.by_destination = true;
+  return run(scenario, options).execution.relaxations != work;
+}
+
 TEST(Bundles, GiveBackWhatTheLanesWouldHaveReached) {
   unsigned handed_over = 0;
   for_many_seeds([&](Random& random) {
@@ -136,15 +151,7 @@ TEST(Bundles, GiveBackWhatTheLanesWouldHaveReached) {
       options.destinations = random.sample(problem.routers - 1, 1 + below(random, 4));
       options.destinations.push_back(problem.routers - 1);
     }
-    options.isa = supported_isas().at(below(random, supported_isas().size()));
-    options.columns_from_round = 1 + below(random, 25);
-    const Scenario scenario = scenario_of(problem);
-    expect_same_run(scenario, options, answers_to(problem, options));
-
-    // Figures by destination rule out bundles, but not columns.
-    const std::uint64_t work = run(scenario, options).execution.relaxations;
-    options.by_destination = true;
-    handed_over += run(scenario, options).execution.relaxations != work ? 1U : 0U;
+    handed_over += check_bundled_run(random, problem, options, 25) ? 1U : 0U;
   });
   EXPECT_GT(handed_over, 5U);
 }
@@ -162,14 +169,7 @@ TEST(Bundles, CountToInfinityAsTheReferenceDoes) {
     options.infinity = unit * (20 + below(random, 40));
     if (below(random, 6) == 0) options.max_rounds = 10 + below(random, 40);
     options.threads = 1 + below(random, 3);
-    options.isa = supported_isas().at(below(random, supported_isas().size()));
-    options.columns_from_round = 1 + below(random, 12);
-    const Scenario scenario = scenario_of(problem);
-    expect_same_run(scenario, options, answers_to(problem, options));
-
-    const std::uint64_t work = run(scenario, options).execution.relaxations;
-    options.by_destination = true;
-    bundled += run(scenario, options).execution.relaxations != work ? 1U : 0U;
+    bundled += check_bundled_run(random, problem, options, 12) ? 1U : 0U;
   });
   EXPECT_GT(bundled, 5U);
 }
